@@ -1,0 +1,1 @@
+"""Run time: reading archives and searching them. Nothing here imports pynini."""

@@ -1,0 +1,119 @@
+// Runs an input through a sequence of steps.
+#pragma once
+
+#include <optional>
+
+#include "compose.h"
+#include "nbest.h"
+
+namespace fst {
+
+struct Step {
+  const Machine* machine;  // Without one, the step keeps the best path alone.
+  bool keeps_input;        // Then each label of that path is followed by the input that it covers.
+};
+
+struct Rejection {
+  size_t step;
+  uint32_t position;
+};
+
+// Holds the buffers of one search at a time, so that a warm decoder allocates almost nothing.
+class Decoder {
+ public:
+  using Steps = std::vector<Step>;
+
+  // The first of the results is always the one that n = 1 gives, whatever ties there are.
+  std::vector<Path> decode(const Steps& steps, const Path& input, size_t n, double beam) {
+    const Machine* last = steps.back().machine;
+    std::vector<Path> paths(1);
+    if (!advance(steps, steps.size() - (last ? 1 : 0), input) || !best(last, paths[0])) return {};
+    if (n == 1 || !last) return paths;
+    compose(*last);
+    for (Path& path : nbest(lattice_, n, beam))
+      if (paths.size() < n && path.labels != paths[0].labels) paths.push_back(std::move(path));
+    return paths;
+  }
+
+  const Lattice* lattice(const Steps& steps, const Path& input) {
+    return advance(steps, steps.size(), input) ? &lattice_ : nullptr;
+  }
+
+  std::optional<Rejection> diagnose(const Steps& steps, const Path& input) {
+    lattice_.assign(input);
+    for (size_t at = 0; at < steps.size(); ++at) {
+      if (!steps[at].machine)
+        keep_best(nullptr, steps[at], input);
+      else if (!compose(*steps[at].machine, false))
+        return Rejection{at, composer_.furthest()};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool advance(const Steps& steps, size_t count, const Path& input) {
+    lattice_.assign(input);
+    for (size_t at = 0; at < count; ++at) {
+      const Machine* machine = steps[at].machine;
+      if (machine && (at + 1 == count || steps[at + 1].machine)) {
+        if (!compose(*machine)) return false;
+      } else if (!keep_best(machine, steps[machine ? ++at : at], input)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  bool compose(const Machine& machine, bool prune = true) {
+    if (!composer_.compose(lattice_, machine, spare_, prune)) return false;
+    std::swap(lattice_, spare_);
+    return true;
+  }
+
+  // The best path of the lattice, after one more machine if there is one.
+  bool best(const Machine* machine, Path& path) {
+    if (machine) {
+      const Viterbi::Result result = viterbi_.search(lattice_, *machine, path);
+      if (result != Viterbi::Result::kGaveUp) return result == Viterbi::Result::kFound;
+      if (!composer_.compose(lattice_, *machine, spare_)) return false;
+    }
+    std::vector<Path> paths = nbest(machine ? spare_ : lattice_, 1, kInfinity);
+    if (paths.empty()) throw SearchError("the weights overflow");
+    path = std::move(paths[0]);
+    return true;
+  }
+
+  bool keep_best(const Machine* machine, const Step& step, const Path& input) {
+    if (!best(machine, path_)) return false;
+    lattice_.assign(step.keeps_input ? interleave(path_, input) : path_);
+    return true;
+  }
+
+  const Path& interleave(const Path& path, const Path& input) {
+    Path& out = interleaved_;
+    out.labels.clear();
+    out.positions.clear();
+    out.weight = path.weight;
+    uint32_t read = 0;
+    const auto copy_until = [&](size_t end) {
+      while (read < end) {
+        out.labels.push_back(input.labels[read]);
+        out.positions.push_back(++read);
+      }
+    };
+    for (size_t i = 0; i < path.labels.size(); ++i) {
+      out.labels.push_back(path.labels[i]);
+      out.positions.push_back(read);
+      copy_until(path.positions[i]);
+    }
+    copy_until(input.labels.size());
+    return out;
+  }
+
+  Lattice lattice_, spare_;
+  Path path_, interleaved_;
+  Composer composer_;
+  Viterbi viterbi_;
+};
+
+}  // namespace fst
