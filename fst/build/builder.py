@@ -1,0 +1,98 @@
+"""The builder that a grammar's build() returns."""
+
+import enum
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from ..errors import GrammarError
+from .stage import StageLike
+from .symbols import Symbols
+
+
+class Keep(enum.Enum):
+    BEST = "best"
+    BEST_WITH_INPUT = "best+input"
+
+
+KEEP_BEST = Keep.BEST
+"""In a cascade: pass on the best path alone, not the whole lattice."""
+KEEP_BEST_WITH_INPUT = Keep.BEST_WITH_INPUT
+"""The same, with each symbol followed by the input that was read since the symbol before it. The
+stages in front can then write one label for a word, and need not copy its text."""
+
+Examples: TypeAlias = Mapping[str, str | Sequence[str] | None]
+
+
+@dataclass
+class RuleSource:
+    steps: Sequence[StageLike | Keep]
+    composed: bool
+    doc: str = ""
+    examples: Examples = field(default_factory=dict)
+    tags: Sequence[str] = ()
+    beam: float | None = None
+    alphabet: str = ""
+
+
+class Builder:
+    """Collects a grammar's rules. Stages given as functions are built when it is compiled."""
+
+    def __init__(
+        self, doc: str = "", *, symbols: Iterable[Symbols] = (), credits: Iterable[str] = ()
+    ) -> None:
+        self._doc = doc
+        self._credits = list(credits)
+        self._rules: dict[str, RuleSource] = {}
+        self._data: dict[str, Any] = {}
+        self._symbols: dict[int, str] = {}
+        for name, symbol in (item for block in symbols for item in block.items()):
+            if (other := self._symbols.setdefault(ord(symbol), name)) != name:
+                raise GrammarError(f"the symbols {other} and {name} clash; give each set a block")
+
+    def rule(
+        self,
+        name: str,
+        *stages: StageLike,
+        doc: str = "",
+        examples: Examples | None = None,
+        tags: Iterable[str] = (),
+        beam: float | None = None,
+        alphabet: Iterable[str] = "",
+    ) -> None:
+        """Compose the stages into one transducer, stored under `name`.
+
+        `examples` maps an input to its output, to a list of acceptable ones, or to None if it
+        must have none. `tags` are the names that inputs spell as `+TAG`, for error messages.
+        Outputs more than `beam` worse than the best are never offered. `alphabet` lists characters
+        that pass through ANY and must get arcs of their own, so that bare pynini accepts them.
+        """
+        letters = "".join(alphabet)
+        self._add(name, RuleSource(stages, True, doc, examples or {}, list(tags), beam, letters))
+
+    def cascade(
+        self,
+        name: str,
+        *stages: StageLike | Keep,
+        doc: str = "",
+        examples: Examples | None = None,
+        tags: Iterable[str] = (),
+        beam: float | None = None,
+    ) -> None:
+        """Like `rule`, but the stages stay apart and the runtime composes them for each input."""
+        self._add(name, RuleSource(stages, False, doc, examples or {}, list(tags), beam))
+
+    def data(self, name: str, value: Any) -> None:
+        """Store a JSON value in the archive, for `Grammar.data`."""
+        self._data[name] = value
+
+    def _add(self, name: str, source: RuleSource) -> None:
+        if not isinstance(name, str) or not name or name.startswith("__") or "/" in name:
+            raise GrammarError(f"{name!r} cannot name a rule: no '/', and no '__' at the start")
+        if name in self._rules:
+            raise GrammarError(f"the rule {name} is defined twice")
+        if not source.steps:
+            raise GrammarError(f"the rule {name} has no stages")
+        if source.composed and any(isinstance(step, Keep) for step in source.steps):
+            raise GrammarError(f"the rule {name} keeps a best path, so it must be a cascade")
+        self._rules[name] = source

@@ -1,0 +1,92 @@
+"""Large word lists and class bigrams, shaped the way the runtime searches fastest."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pynini
+from numpy.typing import NDArray
+
+from ..errors import GrammarError
+from .arrays import Arrays, make_arcs
+
+
+def word_lattice(entries: Iterable[tuple[str, str, float]], endings: pynini.Fst) -> pynini.Fst:
+    """Read any sequence of words, each an entry of one shared trie and then an ending.
+
+    An entry is (text, key, weight). `endings` reads a key, which is one symbol, and then whatever
+    may follow a text with that key; it writes the word's labels. It must not return to its start,
+    and has no input epsilon there. A path of it that starts with no key of any entry is a word
+    in itself, as for unknown words.
+    """
+    tail = Arrays.of(endings)
+    leaving = tail.sources == tail.start
+    children: dict[tuple[int, str], int] = {}
+    ends: dict[tuple[int, int], float] = {}
+    for text, key, weight in sorted(entries):
+        state = tail.start
+        for character in text:
+            state = children.setdefault((state, character), len(tail.finals) + len(children))
+        ends.setdefault((state, ord(key)), weight)
+
+    keys = {key for _, key in ends}
+    by_key = {int(arc["input"]): arc for arc in tail.arcs[leaving]}
+    if missing := keys - by_key.keys():
+        raise GrammarError(f"no ending starts with the key U+{min(missing):X}")
+    keyed = leaving & np.isin(tail.arcs["input"], list(keys))
+    if keyed.sum() > len(keys):
+        raise GrammarError("the endings must be deterministic on their keys")
+    links = np.array([by_key[key] for _, key in ends], tail.arcs.dtype)
+    links["input"] = 0
+    links["weight"] += np.array(list(ends.values()), np.float32)
+
+    letters = [ord(character) for _, character in children]
+    finals = np.append(tail.finals, np.full(len(children), np.inf, np.float32))
+    whole = tail.without(keyed)._replace(finals=finals)
+    whole = whole.with_arcs(
+        [s for s, _ in children], make_arcs(letters, 0, 0, [*children.values()])
+    )
+    whole = whole.with_arcs([state for state, _ in ends], links)
+    return pynini.connect(_looped(_shortcut(whole)).to_fst())
+
+
+def _shortcut(arrays: Arrays) -> Arrays:
+    """Join an empty arc with the only arc behind it, so that a search has one step less."""
+    counts = np.bincount(arrays.sources, minlength=len(arrays.finals))
+    only_arc = np.zeros(len(counts), np.int64)
+    only_arc[arrays.sources] = np.arange(len(arrays.arcs))
+    arcs = arrays.arcs.copy()
+    passing = (counts == 1) & np.isinf(arrays.finals)
+    joined = (arcs["input"] == 0) & (arcs["output"] == 0) & passing[arcs["next"]]
+    behind = arcs[only_arc[arcs["next"][joined]]]
+    behind["weight"] += arcs["weight"][joined]
+    arcs[joined] = behind
+    return arrays._replace(arcs=arcs)
+
+
+def _looped(arrays: Arrays) -> Arrays:
+    """Lead the last arc of every word straight back to the start."""
+    is_final = np.isfinite(arrays.finals)
+    closing = is_final[arrays.arcs["next"]]
+    back = arrays.arcs[closing]
+    back["weight"] += arrays.finals[back["next"]]
+    back["next"] = arrays.start
+    finals = np.full(len(arrays.finals), np.inf, np.float32)
+    finals[arrays.start] = 0
+    return arrays.with_arcs(arrays.sources[closing], back)._replace(finals=finals)
+
+
+def bigram(
+    first_label: int, weights: NDArray[np.floating], outputs: NDArray[np.integer]
+) -> pynini.Fst:
+    """Weigh each pair of n neighbouring labels, numbered from `first_label`.
+
+    `weights[i, j]` is for label j after label i, and `outputs[i, j]` is written for it. Row n is
+    the start of the text and column n its end. An infinite weight forbids the pair. The runtime
+    indexes a state directly if the labels that it allows are consecutive.
+    """
+    count = len(weights) - 1
+    sources, labels = np.nonzero(np.isfinite(weights[:, :count]))
+    arcs = make_arcs(
+        labels + first_label, outputs[sources, labels], weights[sources, labels], labels
+    )
+    return Arrays(count, weights[:, count].astype(np.float32), sources, arcs).to_fst()
