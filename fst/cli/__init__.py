@@ -1,0 +1,40 @@
+"""The `fst` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..errors import FstError
+from .parser import make_parser
+
+__all__ = ["main"]
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if argv is None:
+        # Arguments that the locale could not decode are most likely UTF-8.
+        argv = [a.encode(errors="surrogateescape").decode(errors="replace") for a in sys.argv[1:]]
+    try:
+        args = make_parser(argv).parse_args(argv)
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except FstError as error:
+        print(f"fst: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        # Python would try to flush the broken stream again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 0
+        print(f"fst: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("fst: out of memory; a very long line is the usual cause", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return status

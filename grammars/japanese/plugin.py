@@ -1,0 +1,3 @@
+from fst.plugins import Plugin
+
+PLUGIN = Plugin("fst.grammars.japanese.grammar", "", list)

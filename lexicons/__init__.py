@@ -1,0 +1,1 @@
+"""The bundled grammars' tables, one folder for each, installed as `fst.lexicons`."""
