@@ -1,3 +1,6 @@
 from fst.plugins import Plugin
 
-PLUGIN = Plugin("fst.grammars.mongolian.grammar", "", list)
+from ..paths import GRAMMARS
+from .entries import FOLDER
+
+PLUGIN = Plugin("fst.grammars.mongolian.grammar", "", lambda: [GRAMMARS / "mongolian", FOLDER])
