@@ -34,8 +34,6 @@ from .inventory import (
 from .morphotactics import underlying_forms
 
 A, B, C, D, E, J, M, N, P, Q, R, U, V, W, Y, Z = SOUNDS.values()
-# Harmony turns the E of the voluntative into this and я, е or ё.
-SEPARATOR = "ъ"
 
 FLAG = FLAGS.any()
 BOUNDARY = one_of([JOIN, VERB_JOIN])
@@ -56,7 +54,7 @@ SIGN = letters("ьъ")
 LONG = either(
     VOWEL + (SHORT | one_of("уүй") | U),
     letters("ыуүю"),
-    one_of("оеэ") + FLAGS.any("front back round").ques + FLAGS["loan"],
+    one_of("оеэ") + FLAGS["loan"],
 )
 LONG_SUFFIX = one_of([A + A, U + U])
 # What leaves a word's harmony as it is.
@@ -73,7 +71,7 @@ CODA = either(
     VOWEL + UNSEEN + one_of("сх") + UNSEEN + one_of("тч"),
 )
 # After a verb stem: a suffix that starts a syllable of its own, or the bare imperative.
-SYLLABLE = either((CONSONANT | J | B) + VOWEL, E, SEPARATOR, END, JOIN)
+SYLLABLE = either((CONSONANT | J | B) + VOWEL, "ъ", END, JOIN)
 # -ж and -цгаа, which can lean on a sonorant only.
 LEANING = (J + (END | JOIN | " ")) | "цг"
 
@@ -220,36 +218,6 @@ def question_particle() -> Stage:
     )
 
 
-def rounding_harmony() -> Stage:
-    """о and ө round the vowels after them, until у or ү comes: хот+AAр → хот+оор."""
-    open_vowel = one_of([A, V])
-    passes = (NEUTRAL - U | "ы").star
-    # эй is how өй is written, and a word that starts with е starts with the sound of ө.
-    after_oe = (letters("ө") | START + letters("е") | LIKE + "е") + (passes + "эй").star + passes
-    return compose(
-        rewrite(
-            replace(open_vowel, "о") | replace(E, SEPARATOR + "ё"),
-            after=(letters("оё") | FLAGS["round"]) + passes,
-        ),
-        rewrite(replace(A + "й", "эй"), after=after_oe),
-        rewrite(replace(open_vowel, "ө"), after=after_oe),
-    )
-
-
-def backness_harmony() -> Stage:
-    """A suffix is back or front as the last vowel other than и or е: гэр+AAс → гэр+ээс."""
-    return compose(
-        rewrite(mapping({A: "а", V: "а", U: "у", Y: "ы", E: SEPARATOR + "я"}), after=BACK),
-        rewrite(mapping({A: "э", V: "э", U: "ү", Y: "ий", E: SEPARATOR + "е"})),
-        rewrite(delete(FLAGS.any("front back round"))),
-    )
-
-
-def vowel_before_vowel() -> Stage:
-    """A short final vowel gives way to a long one: арга+аар → арг+аар."""
-    return rewrite(delete(SHORT), after=CONSONANT, before=EDGE + VOWEL)
-
-
 def stem_vowel() -> Stage:
     """A verb's vowel drops where the consonants can do without it: ава|сан → ав|сан."""
     edge = FLAG.star + VERB_JOIN
@@ -262,7 +230,7 @@ def stem_vowel() -> Stage:
 
 def soft_stem() -> Stage:
     """A verb's и after a lone sonorant is ь, unless a sonorant follows: бари|сан → барь|сан."""
-    obstruent_first = either(OBSTRUENT + VOWEL, J, "цг", SEPARATOR, END, JOIN)
+    obstruent_first = either(OBSTRUENT + VOWEL, J, "цг", "ъ", END, JOIN)
     return rewrite(
         replace("и", "ь"), after=VOWEL + SONORANT, before=FLAG.star + VERB_JOIN + obstruent_first
     )
@@ -295,25 +263,55 @@ def directive() -> Stage:
     )
 
 
-def separating_sign() -> Stage:
-    """ъ is ь before е, and is written only after a consonant: ир|ъе → ир|ье, хий|ъе → хий|е."""
-    return compose(
-        rewrite(delete(SEPARATOR), after=(VOWEL | SIGN) + EDGE),
-        rewrite(replace(SEPARATOR, "ь"), after=VERB_JOIN, before="е"),
-    )
-
-
 def fleeting_vowel() -> Stage:
     """The last short vowel drops before a vowel: ажил+аар → ажл+аар.
 
     It stays where the consonants before it need it (төгрөгийн), before the -х of a participle
     (явахад), and in names and loanwords, whose flag stands in the way.
     """
-    before = (text(JOIN).ques + CONSONANT | VERB_JOIN + (CONSONANT - "х")) + JOIN + VOWEL
+    consonant = text(JOIN).ques + CONSONANT | VERB_JOIN + (CONSONANT - "х")
+    before = consonant + FLAGS.any("front back round").ques + JOIN + VOWEL
     return compose(
         rewrite(delete(FLAGS["fleeting"])),
         rewrite(delete(SHORT), after=CODA + text(JOIN).ques, before=before),
         rewrite(delete("и"), after=CODA @ _ending_in(HUSHING) + text(JOIN).ques, before=before),
+    )
+
+
+def rounding_harmony() -> Stage:
+    """о and ө round the vowels after them, until у or ү comes: хот+AAр → хот+оор."""
+    open_vowel = one_of([A, V])
+    passes = (NEUTRAL - U | "ы").star
+    # эй is how өй is written, and a word that starts with е starts with the sound of ө.
+    after_oe = (letters("ө") | START + letters("е") | LIKE + "е") + (passes + "эй").star + passes
+    return compose(
+        rewrite(
+            replace(open_vowel, "о") | replace(E, "ё"),
+            after=(letters("оё") | FLAGS["round"]) + passes,
+        ),
+        rewrite(replace(A + "й", "эй"), after=after_oe),
+        rewrite(replace(open_vowel, "ө"), after=after_oe),
+    )
+
+
+def backness_harmony() -> Stage:
+    """A suffix is back or front as the last vowel other than и or е: гэр+AAс → гэр+ээс."""
+    return compose(
+        rewrite(mapping({A: "а", V: "а", U: "у", Y: "ы", E: "я"}), after=BACK),
+        rewrite(mapping({A: "э", V: "э", U: "ү", Y: "ий", E: "е"})),
+    )
+
+
+def vowel_before_vowel() -> Stage:
+    """A short final vowel gives way to a long one: арга+аар → арг+аар."""
+    return rewrite(delete(SHORT), after=CONSONANT, before=EDGE + VOWEL)
+
+
+def separating_sign() -> Stage:
+    """ъ is ь before е, and is written only after a consonant: ир|ъе → ир|ье, хий|ъе → хий|е."""
+    return compose(
+        rewrite(delete("ъ"), after=(VOWEL | SIGN) + EDGE),
+        rewrite(replace("ъ", "ь"), after=VERB_JOIN, before="е"),
     )
 
 
@@ -338,7 +336,7 @@ def _ending_in(last: Pattern) -> Pattern:
 
 def cyrillic_spelling() -> Stage:
     """From a lemma with its flags, class and suffixes to the word in Cyrillic."""
-    return compose(
+    syllables = compose(
         cyrillic_suffixes,
         plural_n,
         old_plurals,
@@ -355,16 +353,15 @@ def cyrillic_spelling() -> Stage:
         iotated_vowels,
         genitive_vowel,
         vowel_after_hushing,
-        rounding_harmony,
-        backness_harmony,
-        vowel_before_vowel,
         stem_vowel,
         soft_stem,
         converb,
         labial,
         directive,
-        separating_sign,
         fleeting_vowel,
-        hyphen,
-        boundaries,
     )
+    # Harmony makes everything four times as large, so it comes as late as it can.
+    vowels = compose(
+        rounding_harmony, backness_harmony, vowel_before_vowel, separating_sign, hyphen, boundaries
+    )
+    return compose(syllables, vowels)

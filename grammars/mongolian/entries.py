@@ -18,8 +18,8 @@ PARTS_OF_SPEECH = (
 )  # fmt: skip
 # A stem has at most one flag of each group, and they follow it in this order.
 FLAG_GROUPS = (
-    ("front", "back", "round"),
     ("loan", "stable", "fleeting"),
+    ("front", "back", "round"),
     ("d", "t", "ch", "zh"),
     ("n", "n-gen", "g"),
 )
@@ -28,6 +28,7 @@ PLURAL_FLAGS = ("person", "pl-d", "pl-s", "pl-chuud")
 SOUND_FLAGS = tuple(flag for group in FLAG_GROUPS for flag in group)
 FLAGS_OF_VERBS = frozenset({"stable", "fleeting", "ch", "zh"})
 FLAGS_OF_NOUNS = frozenset(SOUND_FLAGS) - {"fleeting", "ch", "zh"}
+FLAGS_IN_TRADITIONAL = frozenset({"loan", "n", "n-gen"})
 
 _WORD = "[А-ЯЁӨҮа-яёөү][а-яёөү]*"
 CYRILLIC_STEM = re.compile(f"{_WORD}(?:-{_WORD})*")
@@ -61,6 +62,11 @@ def table(name: str, columns: str, folder: Path = FOLDER) -> list[Row]:
 def models() -> list[Row]:
     """The words whose suffixes figures and abbreviations take."""
     return table("models", "figure cyrillic traditional flags")
+
+
+def punctuation() -> dict[str, str]:
+    rows = table("punctuation", "cyrillic traditional")
+    return {row["cyrillic"]: row["traditional"] for row in rows}
 
 
 def sound_flags(row: Row, named: Iterable[str]) -> tuple[str, ...]:
@@ -102,6 +108,10 @@ def stem(row: Row) -> Entry:
     kind = pos if pos in ("verb", "numeral") else plurals[0] if plurals else "noun"
     band = int(row.choice("band", ("1", "2", "3"))) if row["band"] else 2
     return Entry(lemma, (), kind, lemma, traditional, flags, row, pos, band, model)
+
+
+def flags_in(script: str, flags: Iterable[str]) -> list[str]:
+    return [flag for flag in flags if script == "cyrillic" or flag in FLAGS_IN_TRADITIONAL]
 
 
 def stems(folder: Path = FOLDER) -> list[Entry]:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from fst.build import (
     Pattern,
+    Row,
+    lookup,
     Stage,
     delete,
     either,
@@ -18,7 +20,7 @@ from fst.build import (
 from fst.build.patterns import pattern
 
 from . import ngrams
-from .entries import PLURAL_FLAGS, SOUND_FLAGS, models, table
+from .entries import PLURAL_FLAGS, SOUND_FLAGS, flags_in, models, sound_flags, table
 from .inventory import (
     CAPITALS,
     INITIALS_DOT,
@@ -43,6 +45,7 @@ _WORD = letters(SMALL) + one_of(SMALL).star
 _VOWEL = letters("аэиоуөүыяеёю")
 CYRILLIC_STEM = (_WORD + ("-" + _WORD).star) @ (ANYTHING + _VOWEL + ANYTHING)
 ABBREVIATION = one_of(CAPITALS) + one_of(CAPITALS).plus
+QUOTED_STEM = pattern((one_of(QUOTABLE).plus - CYRILLIC_STEM).optimize())
 _LETTERS = one_of(TRADITIONAL) + one_of(TRADITIONAL + SELECTORS).star
 TRADITIONAL_STEM = _LETTERS + (MVS + any_of("a e")).ques
 
@@ -51,18 +54,22 @@ class Guess(NamedTuple):
     """Any of the `stems` is taken to have these flags and this class."""
 
     stems: Pattern
-    grammar: str
+    kind: str = "noun"
+    flags: tuple[str, ...] = ()
+
+    def grammar(self, script: str) -> str:
+        return flagged(flags_in(script, self.flags)) + kind(self.kind)
 
 
 def cyrillic_guesses() -> Iterator[Guess]:
     """A verb ends in -х. A capital marks a name, and foreign letters a loanword."""
-    yield Guess(CYRILLIC_STEM @ (ANYTHING + _VOWEL + one_of(["х", "йх"])), kind("verb"))
+    yield Guess(CYRILLIC_STEM @ (ANYTHING + _VOWEL + one_of(["х", "йх"])), "verb")
 
     foreign = letters("кфпщ") | letters("бвгджзлмнрстхцчш") + "е" | one_of(["ио", "ео", "еа"]) + "н"
     loans = CYRILLIC_STEM @ (ANYTHING + foreign + ANYTHING)
     names = (CYRILLIC_STEM - loans) @ (one_of(CAPITALS) + ANYTHING)
-    yield Guess(loans, flagged(["loan"]) + kind("noun"))
-    yield Guess(names, flagged(["stable"]) + kind("noun"))
+    yield Guess(loans, flags=("loan",))
+    yield Guess(names, flags=("stable",))
 
     rest = pattern((CYRILLIC_STEM - loans - names).optimize())
     rows = table("endings", "ending flags")
@@ -70,71 +77,61 @@ def cyrillic_guesses() -> Iterator[Guess]:
         named = row.items("flags", (*SOUND_FLAGS, *PLURAL_FLAGS))
         start = next((flag for flag in named if flag in PLURAL_FLAGS), "noun")
         ending = ANYTHING + row.required("ending")
-        yield Guess(rest @ ending, flagged(f for f in SOUND_FLAGS if f in named) + kind(start))
+        yield Guess(rest @ ending, start, sound_flags(row, named))
         rest = pattern((rest - ending).optimize())
-    yield Guess(rest, kind("noun"))
+    yield Guess(rest)
 
 
 def traditional_guesses() -> Iterator[Guess]:
-    anything = one_of(TRADITIONAL + SELECTORS + MVS).star
-    yield Guess(_LETTERS + any_of("qu kü"), kind("verb"))
-    yield Guess(pattern((TRADITIONAL_STEM @ anything).optimize()), kind("noun"))
+    """A verb ends in -qu or -kü."""
+    yield Guess(_LETTERS + any_of("qu kü"), "verb")
+    yield Guess(TRADITIONAL_STEM)
 
 
 @cache
-def quoted_stems() -> list[tuple[Pattern, str, str]]:
-    """Figures, abbreviations and Latin words, each with the model and class that it takes.
+def guesses(script: str) -> list[Guess]:
+    found = cyrillic_guesses() if script == "cyrillic" else traditional_guesses()
+    return [guess._replace(stems=pattern(guess.stems.optimize())) for guess in found]
+
+
+@cache
+def quoted_stems() -> list[tuple[Pattern, Row]]:
+    """Figures, abbreviations and Latin words, each with the model whose suffixes it takes.
 
     A figure follows the numeral that it ends in, and anything else its last vowel.
     """
-    rest = pattern((one_of(QUOTABLE).plus - CYRILLIC_STEM).optimize())
-    chosen = [
-        (ANYTHING + row["figure"], str(row.line), "figure")
-        for row in sorted(models(), key=lambda row: -len(row["figure"]))
-        if row["figure"]
-    ]
-    by_name = {row["cyrillic"]: str(row.line) for row in models()}
-    after_last_vowel = (one_of(QUOTABLE) - one_of("АУЯОЁӨЭҮауяоёөэүAUOauo")).star
+    figures = sorted((row for row in models() if row["figure"]), key=lambda r: -len(r["figure"]))
+    by_name = {row["cyrillic"]: row for row in models()}
+    no_vowel = (one_of(QUOTABLE) - one_of("АУЯОЁӨЭҮауяоёөэүAUOauo")).star
+    rest, found = QUOTED_STEM, []
     for ending, model in (
-        (one_of("AUau"), "хуу"),
-        (one_of("Oo"), "хороо"),
-        (one_of("АУЯауяAUau") + after_last_vowel, "гал"),
-        (one_of("ОЁоёOo") + after_last_vowel, "гол"),
-        (one_of("Өө") + after_last_vowel, "хөл"),
-        (one_of("EIYeiy"), "хүү"),
-        (text(""), "гэм"),
+        *((text(row["figure"]), row) for row in figures),
+        (one_of("AUau"), by_name["хуу"]),
+        (one_of("Oo"), by_name["хороо"]),
+        (one_of("АУЯауяAUau") + no_vowel, by_name["гал"]),
+        (one_of("ОЁоёOo") + no_vowel, by_name["гол"]),
+        (one_of("Өө") + no_vowel, by_name["хөл"]),
+        (one_of("EIYeiy"), by_name["хүү"]),
+        (text(""), by_name["гэм"]),
     ):
-        chosen.append((ANYTHING + ending, by_name[model], "noun"))
-    found = []
-    for stems, line, start in chosen:
-        found.append((pattern((rest @ stems).optimize()), line, start))
-        rest = pattern((rest - stems).optimize())
+        found.append((pattern((rest @ (ANYTHING + ending)).optimize()), model))
+        rest = pattern((rest - (ANYTHING + ending)).optimize())
     return found
 
 
-def like(line: str, script: str, start: str = "noun") -> str:
-    """What follows quoted text that inflects like the model on this line of models.tsv."""
-    row = next(row for row in models() if str(row.line) == line)
-    return LIKE + row[script] + flagged(row.items("flags")) + kind(start)
+def like(model: Row, script: str) -> str:
+    """What follows quoted text that inflects like this row of models.tsv."""
+    start = kind("figure" if model["figure"] else "noun")
+    return LIKE + model[script] + flagged(model.items("flags")) + start
 
 
-def initials() -> Pattern:
-    """Traditional script spells an abbreviation letter by letter, and keeps other quoted text."""
-    rows = table("initials", "cyrillic traditional")
-    letter = mapping((row["cyrillic"], row["traditional"]) for row in rows)
+def quotation(script: str) -> Pattern:
+    """Quoted text is kept, but traditional script spells an abbreviation letter by letter."""
+    if script == "cyrillic":
+        return insert(QUOTE) + ANYTHING
+    letter = lookup(table("initials", "cyrillic traditional"), "cyrillic", "traditional")
     spelt_out = letter + (insert(INITIALS_DOT) + letter).plus
-    return pattern((spelt_out | one_of(QUOTABLE).plus - ABBREVIATION).optimize())
-
-
-def quoted(script: str) -> Pattern:
-    """Quoted text as a Cyrillic text has it, to the stem that the spelling rules of `script` take."""
-    spelling = initials() if script == "traditional" else ANYTHING
-    return insert(QUOTE) + either(
-        *(
-            stems @ spelling + insert(like(line, script, start))
-            for stems, line, start in quoted_stems()
-        )
-    )
+    return insert(QUOTE) + pattern((spelt_out | ANYTHING - ABBREVIATION).optimize())
 
 
 def to_respell(stems: Pattern) -> Pattern:

@@ -67,9 +67,8 @@ def letters(small: str) -> Pattern:
     return one_of(small + small.upper())
 
 
-def amid_text(change: Pattern | Stage, reserved: str) -> Stage:
+def amid_text(change: Pattern, reserved: str) -> Stage:
     """Make the change any number of times, and copy every other symbol but the reserved ones."""
-    inner = stage(change)
-    alphabet = inner.alphabet | set(map(ord, reserved)) | {OTHER}
+    alphabet = stage(change).alphabet | set(map(ord, reserved)) | {OTHER}
     copied = one_of(chr(label) for label in alphabet if chr(label) not in reserved)
-    return Stage((copied | inner.fst).star.rmepsilon(), alphabet)
+    return Stage((copied | change).star, alphabet)

@@ -1,37 +1,37 @@
 """From a lemma to its stem, flags and class: the lexicon first, and else a guess."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
-from fst.build import Pattern, delete, either, insert, mapping, one_of, track, weighted
+from fst.build import Pattern, delete, either, insert, mapping, one_of, text, track, weighted
 from fst.build.patterns import pattern
+from fst.build.stage import stage
 
 from . import guesser
-from .entries import ABBREVIATION, Entry, irregular_forms, models, stems
-from .inventory import CLASSES, END_LISTED, FLAGS, LISTED, QUOTE, TAGS, flagged, kind
-from .morphotactics import STEM_SYMBOL
+from .entries import ABBREVIATION, Entry, flags_in, irregular_forms, models, stems
+from .inventory import (
+    CLASSES,
+    END_LISTED,
+    FLAGS,
+    GUESSED,
+    LISTED,
+    SPELL,
+    SPELT,
+    TAGS,
+    flagged,
+    kind,
+)
+from .morphotactics import STEM_SYMBOL, read_tags
 
 # A guess costs this much more than a known stem, and outputs beyond the beam are not offered.
 GUESS = 20
 BEAM = 10
 # Of two entries with the same lemma, the later one.
 HOMOGRAPH = 0.5
-# A user's entry wins over a built-in one.
-LISTED_BONUS = -1
 
-LISTED_ENTRY = delete(LISTED) + STEM_SYMBOL.plus + FLAGS.any().star + CLASSES.any()
-LISTED_ENTRY += delete(END_LISTED)
-
-
-class Reading(NamedTuple):
-    """One entry as a transducer sees it. After it, no tag of `replaced` may come."""
-
-    lemma: str
-    stem: str
-    weight: float
-    replaced: frozenset[str]
+_IN_ENTRY = STEM_SYMBOL | FLAGS.any() | CLASSES.any() | one_of([SPELL, SPELT, GUESSED])
+USERS_ENTRY = delete(LISTED) + _IN_ENTRY.plus + delete(END_LISTED)
 
 
 @cache
@@ -44,13 +44,13 @@ def entries() -> list[Entry]:
 
 
 @cache
-def _replaced_tags() -> dict[tuple[str, tuple[str, ...]], frozenset[str]]:
+def _replaced_tags() -> dict[tuple[str, tuple[str, ...]], tuple[str, ...]]:
     """For a lemma and some tags, the next tags that have an irregular form."""
     replaced = defaultdict(set)
     for entry in entries():
         if entry.tags:
             replaced[entry.lemma, entry.tags[:-1]].add(entry.tags[-1])
-    return {key: frozenset(tags) for key, tags in replaced.items()}
+    return {key: tuple(sorted(tags)) for key, tags in replaced.items()}
 
 
 @cache
@@ -66,92 +66,87 @@ def lemma_of(entry: Entry, script: str) -> str:
 
 
 def stem_of(entry: Entry, script: str) -> str:
-    """The entry as the spelling rules of `script` take it; empty if the guesser serves as well."""
-    if not ABBREVIATION.fullmatch(entry.lemma):
-        spelling = entry.cyrillic if script == "cyrillic" else entry.traditional
-        return spelling + flagged(entry.flags) + kind(entry.kind)
-    return ""
+    """The entry as the spelling rules of `script` take it."""
+    spelling = entry.cyrillic if script == "cyrillic" else entry.traditional
+    return spelling + flagged(flags_in(script, entry.flags)) + kind(entry.kind)
 
 
-def readings(source: str, target: str) -> Iterator[tuple[Entry, Reading]]:
-    count: Counter[str] = Counter()
-    for entry in entries():
-        if (lemma := lemma_of(entry, source)) and (stem := stem_of(entry, target)):
-            weight = HOMOGRAPH * count[lemma] * (entry.pos != "pronoun")
-            count[lemma] += not entry.tags
-            replaced = _replaced_tags().get((entry.lemma, entry.tags), frozenset())
-            tagged = lemma + "".join(TAGS[tag] for tag in entry.tags)
-            yield entry, Reading(tagged, stem, weight, replaced)
+def words() -> list[Entry]:
+    """All entries but the abbreviations, which are quoted."""
+    return [entry for entry in entries() if not ABBREVIATION.fullmatch(entry.lemma)]
 
 
-def with_tags(found: Iterable[Reading]) -> Pattern:
-    """Any one of the readings, and the tags after it."""
+def known(source: str, target: str, cost: Callable[[Entry], float]) -> Pattern:
+    """A listed lemma in `source` and its tags, to its stem in `target` and the tags' symbols."""
     groups = defaultdict(list)
-    for reading in found:
-        groups[tuple(sorted(reading.replaced))].append(reading[:3])
-    tag = TAGS.any()
+    for entry in words():
+        tagged = lemma_of(entry, source) + "".join(f"+{tag}" for tag in entry.tags)
+        stem = stem_of(entry, target)
+        groups[_replaced_tags().get((entry.lemma, entry.tags), ())].append(
+            (tagged, stem, cost(entry))
+        )
     return either(
         *(
-            mapping(group) + (TAGS.any(set(TAGS) - set(replaced)) + tag.star).ques
+            mapping(group) + (read_tags(set(TAGS) - set(replaced)) + read_tags().star).ques
             for replaced, group in sorted(groups.items())
         )
     )
 
 
-def abbreviations(script: str) -> Pattern:
-    """The abbreviations that name their own model."""
-    lines = {row["cyrillic"]: str(row.line) for row in models()}
-    spelling = guesser.initials() if script == "traditional" else guesser.ANYTHING
-    return insert(QUOTE) + either(
-        *(
-            entry.lemma @ spelling + insert(guesser.like(lines[entry.model], script))
-            for entry in entries()
-            if entry.model
-        )
-    )
+def quoted(script: str) -> Pattern:
+    """A figure, an abbreviation or a Latin word, to its quotation and its model in `script`."""
+    by_name = {row["cyrillic"]: row for row in models()}
+    listed = [(text(entry.lemma), by_name[entry.model]) for entry in entries() if entry.model]
+    own = either(*(lemma for lemma, _ in listed))
+    chosen = listed + [(stems - own, model) for stems, model in guesser.quoted_stems()]
+    quotation = guesser.quotation(script)
+    found = either(*(stems @ quotation + insert(guesser.like(m, script)) for stems, m in chosen))
+    return pattern(found.optimize())
 
 
 def look_up(source: str, target: str) -> Pattern:
-    """A lemma in the script `source` and its tags, to its stem in `target` and the same tags."""
-    known = list(readings(source, target))
-    for entry, reading in known:
-        track(entry.row, reads=reading.lemma, writes=reading.stem)
-    guesses = guesser.cyrillic_guesses() if source == "cyrillic" else guesser.traditional_guesses()
+    """A lemma in the script `source` and its tags, to its stem in `target` and their symbols."""
+    earlier: Counter[str] = Counter()
+
+    def cost(entry: Entry) -> float:
+        lemma = lemma_of(entry, source)
+        is_form = entry.tags or entry.cyrillic != entry.lemma
+        earlier[lemma] += not is_form
+        return HOMOGRAPH * (earlier[lemma] > 1 and entry.pos != "pronoun")
+
     guessed = either(
         *(
-            (stems if source == target else guesser.to_respell(stems)) + insert(grammar)
-            for stems, grammar in guesses
+            (guess.stems if source == target else guesser.to_respell(guess.stems))
+            + insert(guess.grammar(target))
+            for guess in guesser.guesses(source)
         )
     )
-    others = weighted(guessed, GUESS) | weighted(LISTED_ENTRY, LISTED_BONUS)
+    others = weighted(guessed.optimize(), GUESS)
     if source == "cyrillic":
-        own = one_of(entry.lemma for entry in entries() if entry.model)
-        others |= (guesser.ANYTHING - own) @ guesser.quoted(target) | abbreviations(target)
-    whole = with_tags(reading for _, reading in known) | others + TAGS.any().star
-    return pattern(whole.optimize())
+        others |= quoted(target)
+    listed = known(source, target, cost).optimize()
+    return pattern((listed | others + read_tags().star).rmepsilon())
 
 
-def tags() -> Pattern:
-    """Read each +TAG as one symbol."""
-    lemma = STEM_SYMBOL | FLAGS.any() | CLASSES.any() | LISTED | END_LISTED
-    return pattern((lemma.plus + TAGS.read().star).optimize())
+def with_users_entries(lexicon: Pattern) -> Pattern:
+    """Let through an entry that was looked up at run time, in front of this stage."""
+    return lexicon | USERS_ENTRY + read_tags().star
 
 
-def cyrillic_lexicon() -> Pattern:
+def lexicon() -> Pattern:
+    """Give a lemma its flags and class, and read each +TAG as one symbol."""
+    for entry in words():
+        track(entry.row, writes=stem_of(entry, "cyrillic"))
+    return with_users_entries(
+        pattern(stage(cyrillic_stems).fst) | look_up("traditional", "traditional")
+    )
+
+
+def cyrillic_stems() -> Pattern:
     """Give a Cyrillic lemma its flags and class."""
     return look_up("cyrillic", "cyrillic")
-
-
-def traditional_lexicon() -> Pattern:
-    """Give a traditional lemma its flags and class."""
-    return look_up("traditional", "traditional")
 
 
 def traditional_stems() -> Pattern:
     """Put a Cyrillic lemma into traditional script, with its flags and class."""
     return look_up("cyrillic", "traditional")
-
-
-def cyrillic_stems() -> Pattern:
-    """Put a traditional lemma into Cyrillic, with its flags and class."""
-    return look_up("traditional", "cyrillic")

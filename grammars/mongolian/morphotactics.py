@@ -4,14 +4,14 @@ A row leads from each class of `after` to the class `gives`. A row with neither 
 lets one class go on as another. A weight marks a variant, which is understood but not preferred.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import pynini
 
 from fst.build import Pattern, Row, delete, either, mapping, one_of, track
 from fst.build.patterns import pattern
 
-from .entries import FLAG_GROUPS, FLAGS_OF_NOUNS, FLAGS_OF_VERBS, models
+from .entries import FLAG_GROUPS, FLAGS_OF_NOUNS, FLAGS_OF_VERBS, flags_in, models
 from .inventory import (
     CLASSES,
     FLAGS,
@@ -33,10 +33,6 @@ from .inventory import (
 )
 
 VERBAL = {"verb", "voiced", "aspect"}
-VERB_FLAGS, NOUN_FLAGS = (
-    sum((FLAGS.any(set(group) & allowed).ques for group in FLAG_GROUPS), pattern(""))
-    for allowed in (FLAGS_OF_VERBS, FLAGS_OF_NOUNS)
-)
 STEM_SYMBOL = one_of([*QUOTABLE, *TRADITIONAL, *SELECTORS, MVS, INITIALS_DOT, " ", QUOTE, LIKE])
 
 
@@ -63,6 +59,11 @@ def endings(cost: Callable[[Row], float] = lambda row: row.number("weight")) -> 
     return pattern(machine.optimize())
 
 
+def read_tags(names: Iterable[str] = TAGS) -> Pattern:
+    """One +TAG to its symbol. Writing it at once keeps compositions small: no tag is half read."""
+    return mapping((f"+{name}", TAGS[name]) for name in names)
+
+
 def morphotactics() -> Pattern:
     """Tags become suffixes, in the orders that the language allows."""
     for row in SUFFIX_ROWS:
@@ -71,9 +72,9 @@ def morphotactics() -> Pattern:
     return (STEM_SYMBOL | FLAGS.any()).star + endings()
 
 
-def suffix_sequences() -> Pattern:
+def suffix_sequences(cost: Callable[[Row], float] = lambda row: 0) -> Pattern:
     """A class and any suffixes that may follow it."""
-    return pattern(pynini.project(endings(lambda row: 0), "output").optimize())
+    return pattern(pynini.project(endings(cost), "output").optimize())
 
 
 def underlying_forms(
@@ -85,10 +86,12 @@ def underlying_forms(
 ) -> Pattern:
     """A lemma with its suffixes written out from `column`. A verb loses its `infinitive` ending."""
 
+    verb_join = VERB_JOIN if column == "cyrillic" else JOIN
+
     def forms() -> Iterator[tuple[str, str]]:
         for row in SUFFIX_ROWS:
             if suffix := suffix_symbol(row):
-                join = VERB_JOIN if VERBAL & set(row.items("after")) else JOIN
+                join = verb_join if VERBAL & set(row.items("after")) else JOIN
                 form = spell(row.required(column).replace("_", " ").replace("0", ""))
                 yield suffix, join + "".join(JOIN if c == "+" else SOUNDS.get(c, c) for c in form)
 
@@ -97,11 +100,15 @@ def underlying_forms(
     def suffixes(classes: Pattern) -> Pattern:
         return sequences @ (delete(classes) + written)
 
+    def flags(allowed: frozenset[str]) -> Pattern:
+        groups = (flags_in(column, allowed.intersection(group)) for group in FLAG_GROUPS)
+        return sum((FLAGS.any(group) | "" for group in groups), pattern(""))
+
     verbal = one_of(map(kind, VERBAL))
     model = one_of(row[column] + flagged(row.items("flags")) for row in models())
     whole = either(
-        stem + delete(infinitive) + VERB_FLAGS + suffixes(verbal),
-        stem + NOUN_FLAGS + suffixes(CLASSES.any() - verbal),
+        stem + delete(infinitive) + flags(FLAGS_OF_VERBS) + suffixes(verbal),
+        stem + flags(FLAGS_OF_NOUNS) + suffixes(CLASSES.any() - verbal),
         QUOTE + quoted + LIKE + model + suffixes(one_of([kind("noun"), kind("figure")])),
     )
     return pattern(whole.optimize())

@@ -2,13 +2,13 @@
 
 from fst.build import Stage, compose, delete, mapping, rewrite
 from fst.build.patterns import pattern
-from fst.build.stage import StageLike, stage, text_only
+from fst.build.stage import StageLike, stage
 
 from .cyrillic import cyrillic_spelling
-from .entries import table
+from .entries import punctuation
 from .guesser import guess_traditional
 from .inventory import MARKS, SYMBOLS, amid_text
-from .lexicon import cyrillic_lexicon, tags, traditional_stems
+from .lexicon import cyrillic_stems, traditional_stems
 from .morphotactics import morphotactics
 from .romanisation import romanise
 from .traditional import traditional_spelling
@@ -20,7 +20,7 @@ WORD, END = MARKS["word"], MARKS["end"]
 
 def cyrillic_word() -> Stage:
     """One `lemma+TAG+TAG` to the word in Cyrillic. A guessed stem costs lexicon.GUESS."""
-    return compose(text_only(stage(tags)), cyrillic_lexicon, morphotactics, cyrillic_spelling)
+    return compose(cyrillic_stems, morphotactics, cyrillic_spelling, optimize=False)
 
 
 def inflection(script: str) -> list[StageLike]:
@@ -41,24 +41,18 @@ def cyrillic_words() -> Stage:
 
 def marked_stems() -> Stage:
     """Put the lemma of each marked word into traditional script."""
-    word = pattern(compose(text_only(stage(tags)), traditional_stems).fst)
+    word = pattern(stage(traditional_stems).fst)
     return amid_text(WORD + word + END, WORD + END)
 
 
 def traditional_words() -> Stage:
     """Inflect each marked word in traditional script, and convert the punctuation between them."""
-    word = pattern(compose(morphotactics, traditional_spelling).fst)
-    marks = {
-        row["cyrillic"]: row["traditional"] for row in table("punctuation", "cyrillic traditional")
-    }
-    return amid_text(
-        delete(WORD) + word + delete(END) | mapping(marks), WORD + END + "".join(marks)
-    )
+    word = delete(WORD) + compose(morphotactics, traditional_spelling).fst + delete(END)
+    marks = punctuation()
+    return amid_text(word | mapping(marks), WORD + END + "".join(marks))
 
 
 def romanised_text() -> Stage:
     """Romanise, with the punctuation that Latin letters take."""
-    rows = table("punctuation", "cyrillic traditional")
-    marks = rewrite(mapping((row["traditional"], row["cyrillic"]) for row in rows))
-    whole = compose(romanise, marks)
+    whole = compose(romanise, rewrite(mapping(punctuation()).invert()))
     return Stage(whole.fst, whole.alphabet)

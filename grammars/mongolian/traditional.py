@@ -31,7 +31,6 @@ from .inventory import (
     SELECTORS,
     SOUNDS,
     TRADITIONAL,
-    VERB_JOIN,
 )
 from .morphotactics import underlying_forms
 from .romanisation import any_of, script
@@ -56,12 +55,6 @@ def traditional_suffixes() -> Pattern:
     return underlying_forms(
         LETTER + spelt.star, quoted.plus, any_of("qu kü"), "traditional", script
     )
-
-
-def traditional_flags() -> Stage:
-    """Most flags are about Cyrillic alone, and verbs have no boundary of their own here."""
-    unused = FLAG - FLAGS.any("n n-gen loan")
-    return rewrite(delete(unused) | replace(VERB_JOIN, JOIN))
 
 
 def traditional_unstable_n() -> Stage:
@@ -136,7 +129,7 @@ def hard_consonants() -> Stage:
 
 
 def vowel_harmony() -> Stage:
-    """A suffix is back or front as the last vowel other than i; a loanword's ü and e are neutral."""
+    """Suffixes are back or front as the last vowel but i. A loanword's ü and e are neutral."""
     inside = LETTER | SELECTOR | one_of([MVS, JOIN, A, U])
     neutral = inside - any_of("e ö ü") | " " | FLAG
     loan = (inside.star + FLAGS["loan"]).ques
@@ -184,7 +177,6 @@ def traditional_spelling() -> Stage:
     """From a lemma with its flags, class and suffixes to the word in traditional script."""
     return compose(
         traditional_suffixes,
-        traditional_flags,
         traditional_unstable_n,
         traditional_old_plurals,
         traditional_causative,

@@ -1,0 +1,160 @@
+"""Analysis: generation read backwards, with weights, and with room for how people really write."""
+
+from fst.build import (
+    Pattern,
+    Row,
+    Stage,
+    delete,
+    either,
+    insert,
+    mapping,
+    one_of,
+    replace,
+    text,
+    weighted,
+)
+from fst.build.patterns import pattern
+from fst.build.stage import stage
+
+from . import features, guesser, ngrams
+from .entries import ABBREVIATION, FLAG_GROUPS, models
+from .features import Weights
+from .inventory import (
+    CAPITALS,
+    CLASSES,
+    FLAGS,
+    GUESSED,
+    INITIALS_DOT,
+    MVS,
+    QUOTABLE,
+    SELECTORS,
+    SMALL,
+    SUFFIX_ROWS,
+    SUFFIXES,
+    TAGS,
+    TRADITIONAL,
+)
+from .lexicon import USERS_ENTRY, entries, known, lemma_of, quoted, words
+from .morphotactics import STEM_SYMBOL, endings, read_tags, suffix_symbol
+from .romanisation import any_of, script
+from .spelling import spelling
+
+# A stem that inflects otherwise than its flags say, for each flag that differs.
+OTHER_FLAG = 4.0
+# A traditional letter typed as another of the same shape.
+SAME_SHAPE = 3.0
+# Any stem that is not listed, on top of what its letters cost.
+UNLISTED = 6.0
+# An abbreviation that is not listed, and each small Cyrillic letter in quoted text.
+UNLISTED_ABBREVIATION = 24.0
+QUOTED_LETTER = 12.0
+
+
+def same_shapes() -> Pattern:
+    """Traditional script can be typed in several ways that look alike: o and u, t and d, ayi and ai.
+
+    Variation selectors have been taken out of the input, and are put back where a stem has them.
+    """
+    swaps = [(script(a), script(b)) for a, b in ("ou", "öü", "td", "ḳḵ")]
+    vowel = any_of("a e o u ö ü")
+    variants = either(
+        weighted(mapping(swaps + [(b, a) for a, b in swaps]), SAME_SHAPE),
+        weighted(
+            vowel + (insert(script("y")) | replace(script("i"), script("y"))) + script("i"), 1
+        ),
+        weighted(mapping({" ": MVS, MVS: " "}), 1),
+        weighted(one_of(TRADITIONAL) + insert(one_of(SELECTORS[:1])), 0.125),
+    )
+    return pattern(
+        (one_of(QUOTABLE + TRADITIONAL + MVS + INITIALS_DOT + " ") | variants).star.optimize()
+    )
+
+
+def unspelling() -> Stage:
+    """Every stem, flags and suffixes that are spelt like this."""
+    whole = stage(spelling)
+    return Stage(whole.fst, whole.alphabet).inverted()
+
+
+def usual_flags() -> Pattern:
+    """A stem, from the flags that it is written with to those it is listed with, and its suffixes.
+
+    ATTR is found only where it shows, as an н.
+    """
+
+    def varied(group: tuple[str, ...]) -> Pattern:
+        flag = FLAGS.any(group).ques
+        return flag | weighted(replace(flag, flag), OTHER_FLAG)
+
+    attributive = one_of(suffix_symbol(row) for row in SUFFIX_ROWS if row["tags"] == "ATTR")
+    suffixes = (SUFFIXES.any() - attributive).star
+    *first, last = map(varied, FLAG_GROUPS)
+    ending = last + CLASSES.any() + suffixes
+    ending |= FLAGS["n"] + CLASSES.any() + attributive + suffixes
+    return pattern((STEM_SYMBOL.plus + sum(first, text("")) + ending).optimize())
+
+
+def suffix_cost(weights: Weights, row: Row) -> float:
+    return row.number("weight") + features.tags_cost(weights, row.items("tags", separator="+"))
+
+
+def suffixes_to_tags(weights: Weights) -> Pattern:
+    tagging = endings(lambda row: suffix_cost(weights, row)).invert()
+    return pattern((usual_flags() @ ((STEM_SYMBOL | FLAGS.any()).star + tagging)).optimize())
+
+
+def stem_shapes(script_name: str, verbs: bool) -> Pattern:
+    """Any string, at the cost of its letters by a trigram model of the listed lemmas."""
+    lemmas = {
+        lemma_of(entry, script_name).lower() for entry in words() if (entry.pos == "verb") == verbs
+    }
+    alphabet = SMALL if script_name == "cyrillic" else TRADITIONAL + MVS
+    model = ngrams.estimate([*sorted(lemmas), *alphabet], (1, 2, 3))
+    shapes = pattern(ngrams.transducer(model, lambda letter: (letter, letter)))
+    lower = mapping(zip(CAPITALS, SMALL, strict=True)).ques + one_of(alphabet).star
+    return pattern((lower @ shapes).project("input"))
+
+
+def quoted_text(script_name: str) -> Pattern:
+    """Quoted text, to its stem with any model: few writers agree on the suffix of an abbreviation."""
+    usual = quoted(script_name)
+    model = insert(one_of(guesser.like(row, script_name) for row in models()))
+    other = guesser.QUOTED_STEM @ guesser.quotation(script_name) + model
+    return pattern((usual | weighted(other, OTHER_FLAG)).optimize())
+
+
+def quoted_lemmas() -> Pattern:
+    """Weigh quoted text, and mark as guessed what is neither listed, a figure nor in Latin."""
+    listed = one_of(entry.lemma for entry in entries() if ABBREVIATION.fullmatch(entry.lemma))
+    foreign = (one_of(QUOTABLE) - one_of(SMALL + CAPITALS)).plus
+    priced = (one_of(QUOTABLE) - one_of(SMALL) | weighted(one_of(SMALL), QUOTED_LETTER)).plus
+    unlisted = (guesser.ANYTHING - listed - foreign) @ priced
+    return either(
+        weighted(listed | foreign, features.BAND_COSTS[1]),
+        weighted(insert(GUESSED) + unlisted, UNLISTED_ABBREVIATION),
+    )
+
+
+def stems_to_lemmas(weights: Weights) -> Pattern:
+    listed, others = [], [USERS_ENTRY]
+    for name in ("cyrillic", "traditional"):
+        listed.append(known(name, name, lambda e: features.entry_cost(weights, e)).optimize())
+        shapes = {verbs: stem_shapes(name, verbs) for verbs in (False, True)}
+        for verbs in shapes:
+            chosen = [guess for guess in guesser.guesses(name) if (guess.kind == "verb") == verbs]
+            guessed = either(*(guess.stems + insert(guess.grammar(name)) for guess in chosen))
+            cost = UNLISTED + weights.get(f"guess:{'verb' if verbs else 'word'}", 0)
+            backwards = pattern((shapes[verbs] @ guessed.optimize()).invert())
+            others.append(weighted(insert(GUESSED) + backwards, cost))
+        others.append(pattern(pattern(quoted_text(name).invert()) @ quoted_lemmas()).optimize())
+    return pattern(either(*listed).invert()) | either(*others) + TAGS.write().star
+
+
+def find_tags() -> Pattern:
+    """Name the suffixes by their tags, at what each costs."""
+    return suffixes_to_tags(features.learned())
+
+
+def find_lemma() -> Pattern:
+    """Look the stem up, or guess it and start the analysis with a question mark."""
+    return stems_to_lemmas(features.learned())

@@ -1,0 +1,86 @@
+"""Conversion: keep a word's suffixes, and exchange its stem for the other script's."""
+
+from fst.build import Pattern, Row, either, insert, mapping, one_of, replace, weighted
+from fst.build.patterns import pattern
+
+from . import features, guesser
+from .analysis import OTHER_FLAG, quoted_lemmas, suffix_cost, usual_flags
+from .entries import Entry, models
+from .inventory import CLASSES, FLAGS, GUESSED, SMALL, SUFFIXES, TRADITIONAL
+from .lexicon import (
+    USERS_ENTRY,
+    look_up,
+    quoted,
+    stem_of,
+    traditional_stems,
+    with_users_entries,
+    words,
+)
+from .morphotactics import STEM_SYMBOL, suffix_sequences
+from fst.build import delete
+from fst.build.stage import stage
+
+# A stem that is not listed, on top of what the spelling guesser asks for its letters.
+UNLISTED = 4.0
+# The least that a suffix costs, so that a listed word wins over its own parts.
+LEAST_SUFFIX = 3.5
+NAME = 1.0
+
+_ANY_STEM = (STEM_SYMBOL | FLAGS.any()).plus + CLASSES.any()
+
+
+def weigh_suffixes() -> Pattern:
+    """Keep the suffixes, at what each costs."""
+    weights = features.learned()
+
+    def cost(row: Row) -> float:
+        least = row.number("weight") + LEAST_SUFFIX * bool(row["tags"])
+        return max(suffix_cost(weights, row), least)
+
+    weighed = (STEM_SYMBOL | FLAGS.any()).star + suffix_sequences(cost)
+    return pattern((usual_flags() @ weighed).optimize())
+
+
+def _exchange(source: str, target: str) -> Pattern:
+    def cost(rank: int, entry: Entry) -> float:
+        # The rank only settles ties, in favour of the entry that is listed first.
+        return features.BAND_COSTS[entry.band] + NAME * (entry.pos == "name") + rank / 2**15
+
+    listed = mapping(
+        (stem_of(entry, source), stem_of(entry, target), cost(rank, entry))
+        for rank, entry in enumerate(words())
+    )
+    guessed = either(
+        *(
+            guesser.to_respell(guess.stems) + replace(guess.grammar(source), guess.grammar(target))
+            for guess in guesser.guesses(source)
+        )
+    )
+    # Quoted text keeps its model, which says how the writer inflects it.
+    text = pattern(guesser.quotation(source).invert()) @ guesser.QUOTED_STEM @ quoted_lemmas()
+    model = mapping((guesser.like(row, source), guesser.like(row, target)) for row in models())
+    requoted = text @ (one_of(GUESSED).ques + guesser.quotation(target)) + model
+    usual = pattern(quoted(source).project("output")) | weighted(_ANY_STEM, OTHER_FLAG)
+    quoted_stems = pattern(usual.optimize()) @ requoted
+    others = weighted(insert(GUESSED) + guessed.optimize(), UNLISTED) | quoted_stems.optimize()
+    return (listed | others | USERS_ENTRY) + SUFFIXES.any().star
+
+
+def stem_to_traditional() -> Pattern:
+    """Look a Cyrillic stem up, or mark it for the spelling guesser."""
+    return _exchange("cyrillic", "traditional")
+
+
+def stem_to_cyrillic() -> Pattern:
+    """Look a traditional stem up, or mark it for the spelling guesser."""
+    return _exchange("traditional", "cyrillic")
+
+
+def lemma_to_traditional() -> Pattern:
+    """Put a Cyrillic lemma into traditional script, with its flags and class."""
+    return with_users_entries(pattern(stage(traditional_stems).fst))
+
+
+def lemma_to_cyrillic() -> Pattern:
+    """Put a traditional lemma into Cyrillic, with its flags and class."""
+    return with_users_entries(look_up("traditional", "cyrillic"))
