@@ -6,6 +6,7 @@ from .patterns import (
     ANY,
     END,
     START,
+    UNLISTED,
     Pattern,
     delete,
     either,
@@ -16,7 +17,7 @@ from .patterns import (
     text,
     weighted,
 )
-from .stage import Stage, compose, lookup, rewrite, track
+from .stage import Stage, compose, forbid, lookup, rewrite, track
 from .symbols import Symbols
 
 __all__ = [
@@ -25,6 +26,7 @@ __all__ = [
     "KEEP_BEST",
     "KEEP_BEST_WITH_INPUT",
     "START",
+    "UNLISTED",
     "Builder",
     "Pattern",
     "Row",
@@ -33,6 +35,7 @@ __all__ = [
     "compose",
     "delete",
     "either",
+    "forbid",
     "insert",
     "lookup",
     "mapping",

@@ -33,6 +33,7 @@ class RuleSource:
     tags: Sequence[str] = ()
     beam: float | None = None
     alphabet: str = ""
+    optimize: bool = True
 
 
 class Builder:
@@ -59,6 +60,7 @@ class Builder:
         tags: Iterable[str] = (),
         beam: float | None = None,
         alphabet: Iterable[str] = "",
+        optimize: bool = True,
     ) -> None:
         """Compose the stages into one transducer, stored under `name`.
 
@@ -66,9 +68,13 @@ class Builder:
         must have none. `tags` are the names that inputs spell as `+TAG`, for error messages.
         Outputs more than `beam` worse than the best are never offered. `alphabet` lists characters
         that pass through ANY and must get arcs of their own, so that bare pynini accepts them.
+        Turn `optimize` off where ANY.star stands beside a word list: making that deterministic
+        gives every state of the list an arc for every letter.
         """
         letters = "".join(alphabet)
-        self._add(name, RuleSource(stages, True, doc, examples or {}, list(tags), beam, letters))
+        self._add(
+            name, RuleSource(stages, True, doc, examples or {}, list(tags), beam, letters, optimize)
+        )
 
     def cascade(
         self,

@@ -3,6 +3,7 @@
 import hashlib
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,14 +11,21 @@ import pynini
 from tqdm import tqdm
 
 from ..errors import GrammarError
-from ..runtime.archive import FORMAT_VERSION, Manifest, RuleEntry, StepEntry, TokenType
+from ..runtime.archive import FORMAT_VERSION, Archive, Manifest, RuleEntry, StepEntry, TokenType
 from ..runtime.far import OTHER
+from ..runtime.grammar import Grammar
 from .arrays import Arrays, make_arcs
 from .builder import Builder, Keep, RuleSource
 from .stage import Stage, TrackedRow, compose, leaves, listening, stage, text_only
 from .writer import write_archive
 
 ROWS_DATA = "rows"
+
+
+def compile_built(built: object, name: str = "grammar") -> Grammar:
+    """Compile what a build() would return, in memory."""
+    data = Compilation(name, dict).run(built, None, [])
+    return Grammar(name, Archive(Path(name), data))
 
 
 class Compilation:
@@ -102,7 +110,7 @@ class Compilation:
         parts = [p for step in steps for p in ((step,) if isinstance(step, Keep) else leaves(step))]
         if source.composed:
             first, *rest = (step for step in steps if isinstance(step, Stage))
-            whole = text_only(compose(text_only(first), *rest))
+            whole = text_only(compose(text_only(first), *rest, optimize=source.optimize))
             if whole.fst.start() < 0:
                 raise GrammarError(
                     f"the rule {name} accepts nothing: its stages do not fit together"

@@ -126,4 +126,6 @@ _UTF8: dict[str, "pynini.TokenType"] = {"input_token_type": "utf8", "output_toke
 ANY = text(chr(ANY_LABEL))
 """Any one symbol. Its meaning is settled when the pattern becomes a stage, so `-` and `@` on
 patterns do not see through it."""
+UNLISTED = text(chr(OTHER))
+"""Any one symbol that the stage mentions nowhere else."""
 START, END = (text(chr(label)) for label in EDGE_LABELS)

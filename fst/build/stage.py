@@ -94,6 +94,15 @@ def rewrite(
     return Stage(rule.optimize(), alphabet)
 
 
+def forbid(sequence: PatternLike) -> Stage:
+    """Copy any text that nowhere contains the sequence, and reject the rest."""
+    arrays = Arrays.of(machine(sequence))
+    alphabet = arrays.labels() - {ANY_LABEL} | {OTHER}
+    everything = one_of(map(chr, alphabet)).star
+    containing = everything + _spell_any(arrays, alphabet).to_fst() + everything
+    return Stage((everything - containing).optimize(), alphabet)
+
+
 def compose(*stages: StageLike, optimize: bool = True) -> Stage:
     """One stage that does these in order. `fst trace` still shows the named ones apart."""
     if not stages:
@@ -176,7 +185,7 @@ def _settle(source: pynini.Fst) -> Stage:
     if ANY_LABEL not in labels:
         return Stage(source, labels)
     alphabet = labels - {ANY_LABEL} | {OTHER}
-    # Optimising first keeps the number of arcs to spell out small.
+    # Optimising first keeps the arcs to spell out few. Optimising after could multiply them.
     return Stage(_spell_any(Arrays.of(pynini.optimize(source)), alphabet).to_fst(), alphabet)
 
 

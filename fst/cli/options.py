@@ -77,3 +77,14 @@ def chosen_rule(grammar: Grammar, args: Namespace) -> Rule:
 
 def target_legacy(args: Namespace) -> Legacy:
     return plugin(args.target).legacy if is_grammar_name(args.target) else UNICODE_ONLY
+
+
+def add_sampling(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--samples",
+        type=whole_number(1, 10**7),
+        default=1000,
+        metavar="N",
+        help="random inputs to try where nothing can be proved (default: 1000)",
+    )
+    parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same run")

@@ -1,0 +1,35 @@
+"""Text as people type it, made into text as the dictionary spells it."""
+
+import re
+import unicodedata
+
+_INVISIBLE = "\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef"
+_VOICING = "\u3099\u309a\uff9e\uff9f"
+_NARROW = "\uff61-\uff9d"
+_UNTIDY = re.compile(f"[{_INVISIBLE}{_VOICING}{_NARROW}]")
+_CLUSTER = re.compile(
+    f"(?s)[{_INVISIBLE}]*[^{_INVISIBLE}][{_INVISIBLE}{_VOICING}]*|[{_INVISIBLE}]+"
+)
+_DROP_INVISIBLE = re.compile(f"[{_INVISIBLE}]")
+
+
+def clean(text: str) -> tuple[str, list[int] | None]:
+    """The tidy text, and if that differs, where each of its offsets lies in the text as typed.
+
+    Half-width kana are widened, voicing marks joined to their kana, and variation selectors and
+    joiners counted with the character before them.
+    """
+    if not _UNTIDY.search(text):
+        return text, None
+    characters, offsets = [], []
+    for cluster in _CLUSTER.finditer(text):
+        typed = cluster[0]
+        offsets.append(cluster.start())
+        characters.append(_tidy(typed) if _UNTIDY.search(typed) else typed)
+    return "".join(characters), [*offsets, len(text)]
+
+
+def _tidy(cluster: str) -> str:
+    visible = _DROP_INVISIBLE.sub("", cluster)[:2] or cluster
+    is_kana = "ぁ" <= visible[0] <= "ヿ" or "\uff61" <= visible[0] <= "\uff9d"
+    return unicodedata.normalize("NFKC", visible)[0] if is_kana else visible[0]
