@@ -1,0 +1,98 @@
+"""A user's dictionary in jieba's format: a word, then its frequency and its tag if they are known."""
+
+import math
+import os
+import re
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from fst import FileError, Grammar, Rule
+from fst.errors import suggest
+from fst.tables import has_header, read_table, split_cells
+from fst.text import Legacy, read_lines
+
+
+def _is_usual(character: str) -> bool:
+    """Punctuation, and the frequent characters of either script."""
+    simplified, traditional = (character.encode(name, "ignore") for name in ("gb2312", "big5"))
+    is_frequent = b"\xb0" <= simplified < b"\xd8" or b"\xa4" <= traditional < b"\xc7"
+    return is_frequent or character in "，。、；：！？（）《》“”‘’「」『』…—·\u3000"
+
+
+LEGACY = Legacy(("gb18030", "big5"), _is_usual)
+
+# A user's word beats the built-in readings of its characters. Frequency settles overlaps.
+_PER_CHARACTER = -5.0
+_PER_TENFOLD = -0.1
+_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
+
+
+class UserWord(NamedTuple):
+    text: str
+    frequency: int
+    tag: str
+
+
+def with_user_words(
+    grammar: Grammar, rule: Rule, path: str | os.PathLike[str], encoding: str | None
+) -> Rule:
+    """The rule with a stage that may replace each of the words by a placeholder of its class."""
+    placeholders: dict[str, tuple[str, str]] = grammar.data("placeholders")
+    words = {
+        grammar["_simplify"].apply(word.text): word
+        for word in read_user_words(Path(path), placeholders, encoding)
+    }
+    replacements = (
+        (
+            text,
+            placeholders[word.tag][text[0].isascii() or text[-1].isascii()],
+            _PER_CHARACTER * (len(text) - 0.5) + _PER_TENFOLD * math.log10(word.frequency),
+        )
+        for text, word in words.items()
+        if word.frequency
+    )
+    return rule.extended(replacements, before="words")
+
+
+def read_user_words(path: Path, tags: Collection[str], encoding: str | None) -> Iterator[UserWord]:
+    for number, (word, frequency, tag) in _rows(path, tags, encoding):
+        place = f"{path}, line {number}"
+        if not word:
+            raise FileError(f"{place}: the word is missing")
+        if frequency and not (frequency.isdecimal() and len(frequency) < 20):
+            raise FileError(f"{place}: the frequency {frequency!r} is not a whole number from 0 up")
+        if tag and tag.lower() not in tags:
+            raise FileError(f"{place}: unknown tag {tag!r}; {suggest(tag, tags)}")
+        yield UserWord(word, int(frequency or 1), tag.lower() or "n")
+
+
+def _rows(path: Path, tags: Collection[str], encoding: str | None) -> list[tuple[int, list[str]]]:
+    lines = read_lines(path, encoding, LEGACY)
+    if has_header(lines, ["word", "frequency"]) or has_header(lines, ["word", "tag"]):
+        rows = read_table(path, ["word"], ["frequency", "tag"], encoding=encoding, legacy=LEGACY)
+        return [(row.line, [row["word"], row["frequency"], row["tag"]]) for row in rows]
+    return [
+        (number, _cells(line, tags, f"{path}, line {number}"))
+        for number, line in enumerate(lines, 1)
+        if line.strip()
+    ]
+
+
+def _cells(line: str, tags: Collection[str], place: str) -> list[str]:
+    """Only Latin text has spaces inside a word, so what follows other text is a further cell."""
+    parts = [cell for cell in split_cells(line, "\t", place) if cell]
+    is_parted = len(parts) > 1
+    parts = parts if is_parted else " ".join(parts).split()
+    tag = frequency = ""
+    if len(parts) > 1 and not _NUMBER.fullmatch(parts[-1]):
+        follows_word = not parts[-2][-1].isascii() and parts[-1].isascii()
+        if is_parted or follows_word or parts[-1] in tags or _NUMBER.fullmatch(parts[-2]):
+            tag = parts.pop()
+    if len(parts) > 1 and (is_parted or _NUMBER.fullmatch(parts[-1]) or not parts[-2].isascii()):
+        frequency = parts.pop()
+    if len(parts) > 1 and (
+        is_parted or not any(part.isascii() and part.isalpha() for part in parts)
+    ):
+        raise FileError(f"{place}: too many cells; a row is WORD [FREQUENCY] [TAG]")
+    return [" ".join(parts), frequency, tag]
