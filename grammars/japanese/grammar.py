@@ -21,8 +21,11 @@ from . import generation, romanisation
 from .analysis import Analyser
 from .inventory import HIRAGANA, KANJI, KATAKANA, MARKS
 from .labels import Label, reading_shard
+from .properties import properties
 from .sounds import SOUND_RULES
 from .weights import learned
+
+__all__ = ["build", "properties"]
 
 CREDITS = [
     "Stems, readings and costs: IPADIC, © Nara Institute of Science and Technology",

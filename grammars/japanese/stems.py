@@ -15,7 +15,7 @@ from . import ipadic
 from .inventory import CLOSED_STATES, DIGITS, SYLLABLES, TABLES
 from .morphemes import Conjugation, Morpheme, conjugations, known_exemplar
 
-_COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins"]
+_COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins", "cost"]
 _RESPECTFUL_COST = 1.0
 _SLURRED_COST = 2.0
 _NOMINALISERS = ("の", "ん")  # Nouns in IPADIC, and suffixes here.
@@ -78,6 +78,7 @@ def stem_class(features: str, context: int, conjugation: str = "") -> Morpheme |
         right=context,
         joins=row.choice("joins", ["compound", "suffix", "last", "alone"]),
         kind=row["kind"],
+        cost=row.number("cost"),
         conjugation=conjugation,
         underlying=inflects.underlying if inflects else "",
         cut=inflects.cut if inflects else 0,
@@ -134,9 +135,9 @@ def _uninflected() -> Iterator[Stem]:
             continue
         if entry.surface in _NOMINALISERS or entry.surface in DIGITS + "、．，・":
             continue
-        yield Stem(entry.surface, morpheme, entry.cost, reading)
+        yield Stem(entry.surface, morpheme, entry.cost + morpheme.cost, reading)
         if (narrow := unicodedata.normalize("NFKC", entry.surface)) != entry.surface:
-            yield Stem(narrow, morpheme, entry.cost, reading)
+            yield Stem(narrow, morpheme, entry.cost + morpheme.cost, reading)
 
 
 def _derived_verbs() -> set[str]:

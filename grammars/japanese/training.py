@@ -8,6 +8,7 @@ split words at will and spoil the analysis of any text unlike the corpus.
 import json
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,14 +24,21 @@ from .cleaning import clean
 from .morphemes import Morpheme
 from .weights import BREAK, DECISIONS, TEMPLATES, Learned, prior, views
 
-EPOCHS = 8
-STEP = 0.25
+EPOCHS = 5
+STEP = 0.1
 BOUNDARY_LOSS = 4.0
 LEMMA_LOSS = 2.0
 MORPHEME_LOSS = 0.5
 DISTINCT_WORDS = 450
-SMALLEST_WEIGHT = 0.15
+SMALLEST_WEIGHT = 0.08
+# The corpus says nothing about a class that it hardly has, such as interjections, except that it
+# is never right there. Such a class keeps the dictionary's costs.
+LEAST_ATTESTED = 15
 _CERTAIN = 100
+
+Word = tuple[str, str]
+# A path through a sentence: the left word, the right word and the decision between them.
+Steps = list[tuple[int, int, int]]
 
 
 class Sentence(NamedTuple):
@@ -38,7 +46,7 @@ class Sentence(NamedTuple):
 
     pairs: WordPairs
     classes: NDArray[np.int32]
-    words: list[tuple[str, str] | None]
+    words: list[Word | None]
     loss: NDArray[np.float32]
 
 
@@ -137,52 +145,83 @@ def _contradicts(
 
 
 def learn(classes: list[Morpheme], sentences: list[Sentence]) -> Learned:
-    distinct = _distinct_words(classes, sentences)
-    plain_weights = prior(classes)
-    sentences = [_anchored(sentence, plain_weights) for sentence in sentences]
-    by_name = {morpheme.name: morpheme for morpheme in classes}
-    numbers = {word: len(classes) + number for number, word in enumerate(distinct)}
-    classes = classes + [distinct_class(written, by_name[name]) for written, name in distinct]
-    weights = prior(classes)
-    names, ids = zip(
-        *(np.unique(view, return_inverse=True) for view in views(classes)), strict=True
-    )
-    sizes = [2 * len(names[left]) * len(names[right]) for left, right in TEMPLATES]
-    offsets = np.cumsum([1, *sizes]).tolist()
-    word_ids: dict[tuple[str, str] | None, int] = {None: 0}
+    plain = prior(classes)
+    paths = [_right_path(sentence, plain) for sentence in sentences]
+    features = _Features(classes, _distinct_words(sentences, paths), sentences, paths)
+    problems = [features.problem(*pair) for pair in zip(sentences, paths, strict=True)]
+    weights = training.train(problems, features.count, epochs=EPOCHS, step=STEP)
+    return features.named(np.where(np.abs(weights) < SMALLEST_WEIGHT, 0, weights))
 
-    def problem(sentence: Sentence) -> Problem:
-        own = [
-            numbers.get(w, c) if w else c
-            for w, c in zip(sentence.words, sentence.classes.tolist(), strict=True)
+
+class _Features:
+    """Numbers the features: a block for each template of pairs, and then the words."""
+
+    def __init__(
+        self,
+        classes: list[Morpheme],
+        distinct: list[Word],
+        sentences: list[Sentence],
+        paths: list[Steps],
+    ) -> None:
+        by_name = {morpheme.name: morpheme for morpheme in classes}
+        self._distinct = {word: number for number, word in enumerate(distinct, len(classes))}
+        classes = classes + [distinct_class(written, by_name[name]) for written, name in distinct]
+        self._prior = prior(classes)
+        numbered = (np.unique(view, return_inverse=True) for view in views(classes))
+        self._names, self._ids = zip(*numbered, strict=True)
+        sizes = [2 * len(self._names[a]) * len(self._names[b]) for a, b in TEMPLATES]
+        self._offsets: list[int] = np.cumsum([1, *sizes]).tolist()
+        self._words: dict[Word | None, int] = {None: 0}
+        right = np.concatenate(
+            [
+                self._classes(s)[[step[1] for step in path]]
+                for s, path in zip(sentences, paths, strict=True)
+            ]
+        )
+        self._attested = [
+            (np.bincount(ids[right], minlength=ids.max() + 1) >= LEAST_ATTESTED)[ids]
+            for ids in self._ids
         ]
-        decision, base = _arcs(sentence, np.array(own), weights)
-        left, right = np.array(own)[base.sources], np.array(own)[base.targets]
-        words = [word_ids.setdefault(word, offsets[-1] + len(word_ids)) for word in sentence.words]
+        self._attested[0] = self._attested[1]  # A rare word of a common class may have weights.
+
+    @property
+    def count(self) -> int:
+        return self._offsets[-1] + len(self._words)
+
+    def _classes(self, sentence: Sentence) -> NDArray[np.int32]:
+        numbered = zip(sentence.words, sentence.classes.tolist(), strict=True)
+        return np.array([self._distinct.get(word, c) if word else c for word, c in numbered])
+
+    def problem(self, sentence: Sentence, path: Steps) -> Problem:
+        classes = self._classes(sentence)
+        decision, problem = _arcs(sentence, classes, self._prior)
+        left, right = classes[problem.sources], classes[problem.targets]
         columns = [
-            offset + 2 * (ids[a][left] * len(names[b]) + ids[b][right]) + decision
-            for offset, (a, b) in zip(offsets, TEMPLATES, strict=False)
+            (
+                offset
+                + 2 * (self._ids[a][left] * len(self._names[b]) + self._ids[b][right])
+                + decision
+            )
+            * (self._attested[a][left] & self._attested[b][right])
+            for offset, (a, b) in zip(self._offsets, TEMPLATES, strict=False)
         ]
-        return base._replace(
-            features=np.stack([*columns, np.array(words)[base.targets]], 1).astype(np.int32)
+        words = np.array([self._words.setdefault(word, self.count) for word in sentence.words])
+        columns.append((words * self._attested[1][classes])[problem.targets])
+        strays = ~np.isin(problem.targets, [step[1] for step in path])
+        return problem._replace(
+            features=np.stack(columns, 1).astype(np.int32),
+            loss=np.asarray(problem.loss + MORPHEME_LOSS * strays, np.float32),
         )
 
-    problems = [problem(sentence) for sentence in sentences]
-    learned = training.train(problems, offsets[-1] + len(word_ids) + 1, epochs=EPOCHS, step=STEP)
-    learned[np.abs(learned) < SMALLEST_WEIGHT] = 0
-    pairs = {}
-    for offset, size, (a, b) in zip(offsets, sizes, TEMPLATES, strict=False):
-        block = learned[offset : offset + size].reshape(len(names[a]), len(names[b]), 2)
-        for left, right, decision in np.argwhere(block).tolist():
-            pairs[str(names[a][left]), str(names[b][right]), decision] = float(
-                block[left, right, decision]
-            )
-    words = {
-        word: float(learned[number])
-        for word, number in word_ids.items()
-        if word and learned[number]
-    }
-    return Learned(pairs, words, set(distinct))
+    def named(self, weights: NDArray[np.float32]) -> Learned:
+        pairs = {}
+        for (start, end), (a, b) in zip(pairwise(self._offsets), TEMPLATES, strict=True):
+            block = weights[start:end].reshape(len(self._names[a]), len(self._names[b]), 2)
+            for left, right, decision in np.argwhere(block).tolist():
+                key = str(self._names[a][left]), str(self._names[b][right]), decision
+                pairs[key] = float(block[left, right, decision])
+        words = {word: float(weights[n]) for word, n in self._words.items() if word and weights[n]}
+        return Learned(pairs, words, set(self._distinct))
 
 
 def _arcs(
@@ -202,27 +241,22 @@ def _arcs(
     )
 
 
-def _anchored(sentence: Sentence, weights: NDArray[np.float32]) -> Sentence:
-    _, problem = _arcs(sentence, sentence.classes, weights)
-    path = training.best_path(problem, problem.prior + _CERTAIN * problem.loss)
-    strays = ~np.isin(sentence.pairs.right, problem.targets[path])
-    return sentence._replace(
-        loss=np.asarray(sentence.loss + MORPHEME_LOSS * strays[:, None], np.float32)
-    )
+def _right_path(sentence: Sentence, weights: NDArray[np.float32]) -> Steps:
+    decisions, problem = _arcs(sentence, sentence.classes, weights)
+    arcs = training.best_path(problem, problem.prior + _CERTAIN * problem.loss)
+    columns = (column[arcs].tolist() for column in (problem.sources, problem.targets, decisions))
+    return list(zip(*columns, strict=True))
 
 
-def _distinct_words(classes: list[Morpheme], sentences: list[Sentence]) -> list[tuple[str, str]]:
+def _distinct_words(sentences: list[Sentence], paths: list[Steps]) -> list[Word]:
     """The words at which the boundaries most often differ from what their classes suggest."""
-    weights = prior(classes)
-    seen: list[tuple[tuple[int, int], int, tuple[str, str] | None, tuple[str, str] | None]] = []
-    for sentence in sentences:
-        choices, problem = _arcs(sentence, sentence.classes, weights)
-        for arc in training.best_path(problem, problem.prior + _CERTAIN * problem.loss):
-            left, right = problem.sources[arc], problem.targets[arc]
-            context = sentence.classes[left], sentence.classes[right]
-            seen.append((context, int(choices[arc]), sentence.words[left], sentence.words[right]))
+    seen = [
+        ((s.classes[left], s.classes[right]), decision, s.words[left], s.words[right])
+        for s, path in zip(sentences, paths, strict=True)
+        for left, right, decision in path
+    ]
     decisions = Counter((context, decision) for context, decision, _, _ in seen)
-    surprise: Counter[tuple[str, str]] = Counter()
+    surprise: Counter[Word] = Counter()
     for context, decision, *words in seen:
         other = decisions[context, BREAK - decision]
         share = round(100 * other / (other + decisions[context, decision]))
