@@ -35,12 +35,12 @@ class AmbiguitySearch {
       if (is_tie(item.pair)) inputs.push_back(last_input());
       expand(item.pair, budget);
     }
-    return {inputs, work_ <= budget};
+    return {inputs, work_ <= budget && !clamped_};
   }
 
  private:
   static constexpr uint32_t kDiverged = kNone;
-  static constexpr double kWeightUnit = 1e-5;
+  static constexpr double kWeightUnit = 1e-5, kLargestGap = 1e6;
 
   struct Pair {
     uint32_t left, right, delay;
@@ -64,14 +64,17 @@ class AmbiguitySearch {
 
   using Delay = std::pair<std::vector<Label>, std::vector<Label>>;  // One side is always empty.
 
-  static int64_t units(float weight) {
-    return std::llround(std::clamp(double{weight}, -1e6, 1e6) / kWeightUnit);
+  // A difference too large to count leaves the search unable to vouch for what it did not find.
+  int64_t units(float left, float right) {
+    const double difference = double{left} - right;
+    clamped_ |= std::abs(difference) > kLargestGap;
+    return std::llround(std::clamp(difference, -kLargestGap, kLargestGap) / kWeightUnit);
   }
 
-  bool is_tie(const Pair& pair) const {
+  bool is_tie(const Pair& pair) {
     const float left = machine_.state(pair.left).final, right = machine_.state(pair.right).final;
     return pair.delay != 0 && left != kInfinity && right != kInfinity &&
-           std::abs(pair.gap + units(left) - units(right)) <= 10;
+           std::abs(pair.gap + units(left, right)) <= 10;
   }
 
   std::vector<Label> last_input() const {
@@ -97,7 +100,7 @@ class AmbiguitySearch {
     ++work_;
     if (!(machine_.state(left.next).ahead & machine_.state(right.next).ahead)) return;
     const Pair to{left.next, right.next, extend(from.delay, left.output, right.output),
-                  from.gap + units(left.weight) - units(right.weight)};
+                  from.gap + units(left.weight, right.weight)};
     if (seen_.count(to)) return;
     const Item item{to, static_cast<uint32_t>(visited_.size() - 1), left.input};
     left.input == kEpsilon ? agenda_.push_front(item) : agenda_.push_back(item);
@@ -126,6 +129,7 @@ class AmbiguitySearch {
 
   const Machine& machine_;
   size_t work_ = 0;
+  bool clamped_ = false;
   std::deque<Item> agenda_;
   std::vector<Item> visited_;
   std::unordered_set<Pair, Hash> seen_;

@@ -42,10 +42,12 @@ class Decoder {
   std::optional<Rejection> diagnose(const Steps& steps, const Path& input) {
     lattice_.assign(input);
     for (size_t at = 0; at < steps.size(); ++at) {
-      if (!steps[at].machine)
+      if (!steps[at].machine) {
         keep_best(nullptr, steps[at], input);
-      else if (!compose(*steps[at].machine, false))
+      } else if (!compose(*steps[at].machine)) {
+        compose(*steps[at].machine, false);
         return Rejection{at, composer_.furthest()};
+      }
     }
     return std::nullopt;
   }

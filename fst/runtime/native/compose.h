@@ -7,6 +7,9 @@ namespace fst {
 
 // A pair of lattice node and machine state becomes a node only where something is written or two
 // paths can meet. A walk down a trie therefore leaves one edge for each word that it finds.
+//
+// Between two labels, the machine's epsilons are taken before the lattice's. Allowing every order
+// would give a grid of equal paths, which each further stage would multiply.
 class Composer {
  public:
   // Returns false if the machine accepts nothing in the lattice. Without `prune` it is slower,
@@ -35,6 +38,9 @@ class Composer {
   uint32_t furthest() const { return furthest_; }
 
  private:
+  // Set in a pair's state once an empty edge is behind it, until the next label.
+  static constexpr uint32_t kEpsilonsDone = uint32_t{1} << 31;
+
   struct Pair {
     uint32_t node, state;
   };
@@ -44,14 +50,20 @@ class Composer {
     float weight;
   };
 
+  const Machine::State& state_of(Pair pair) const {
+    return machine_->state(pair.state & ~kEpsilonsDone);
+  }
+
   void expand(uint32_t from) {
     for (Walk walk{pairs_[from], 0};; walk = walks_.back(), walks_.pop_back()) {
       const uint32_t node = walk.at.node;
-      const Machine::State& state = machine_->state(walk.at.state);
+      const Machine::State& state = state_of(walk.at);
+      const uint32_t first_epsilon = walk.at.state & kEpsilonsDone ? state.labelled : state.begin;
+      const uint32_t waiting = walk.at.state | (state.begin < state.labelled ? kEpsilonsDone : 0);
       furthest_ = std::max(furthest_, in_->nodes[node].position);
       if (node == in_->last() && state.final != kInfinity)
         draft_.edges.push_back({from, Trimmer::kDraftEnd, kEpsilon, walk.weight + state.final});
-      for (uint32_t at = state.begin; at < state.labelled; ++at) {
+      for (uint32_t at = first_epsilon; at < state.labelled; ++at) {
         const Arc& arc = machine_->arc(at);
         step(from, {node, arc.next}, arc.output, walk.weight + arc.weight);
       }
@@ -59,7 +71,7 @@ class Composer {
         const Lattice::Edge& edge = in_->edges[at];
         const float weight = walk.weight + edge.weight;
         if (edge.label == kEpsilon) {
-          step(from, {edge.to, walk.at.state}, kEpsilon, weight);
+          step(from, {edge.to, waiting}, kEpsilon, weight);
           continue;
         }
         machine_->match(state, machine_->key(edge.label), [&](const Arc& arc) {
@@ -72,7 +84,7 @@ class Composer {
 
   void step(uint32_t from, Pair to, Label output, float weight) {
     const Lattice::Node& node = in_->nodes[to.node];
-    const Machine::State& state = machine_->state(to.state);
+    const Machine::State& state = state_of(to);
     if (prune_ && !(node.ahead & state.ahead)) return;
     if (output == kEpsilon && node.one_way_in && state.one_way_in)
       walks_.push_back({to, weight});

@@ -180,18 +180,23 @@ class Cascade {
   }
 
   py::tuple describe(Path& path, bool with_positions) const {
-    if (!with_positions) return py::make_tuple(spell(path.labels), path.weight);
-    if (bytes_) keep_character_ends(path);
-    return py::make_tuple(spell(path.labels), path.weight, path.positions);
+    const py::object text = spell(path.labels);
+    if (!with_positions) return py::make_tuple(text, path.weight);
+    return py::make_tuple(text, path.weight, bytes_ ? character_ends(path, text) : path.positions);
   }
 
-  // One position for each character of the output: that of its last byte.
-  static void keep_character_ends(Path& path) {
-    size_t kept = 0;
-    for (size_t i = 0; i < path.labels.size(); ++i)
-      if (i + 1 == path.labels.size() || (path.labels[i + 1] & 0xC0) != 0x80)
-        path.positions[kept++] = path.positions[i];
-    path.positions.resize(kept);
+  // One position for each character of the output: that of its last byte. A byte that is no
+  // UTF-8 was spelled as four characters, \xNN.
+  static std::vector<uint32_t> character_ends(const Path& path, const py::object& text) {
+    std::vector<uint32_t> ends;
+    const auto length = static_cast<size_t>(PyUnicode_GET_LENGTH(text.ptr()));
+    for (size_t byte = 0; ends.size() < length;) {
+      const Py_UCS4 code = PyUnicode_READ_CHAR(text.ptr(), ends.size());
+      const bool is_stray = code == '\\' && path.labels[byte] != '\\';
+      byte += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+      ends.insert(ends.end(), is_stray ? 4 : 1, path.positions[byte - 1]);
+    }
+    return ends;
   }
 
   std::vector<Source> sources_;
