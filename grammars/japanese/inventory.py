@@ -52,6 +52,7 @@ def characters(*ranges: str) -> str:
 
 HIRAGANA = characters("ぁゖ") + "ゝゞ"
 KATAKANA = characters("ァヺ") + "ーヽヾ"
+TO_KATAKANA = {ord(sign): ord(sign) + ord("ア") - ord("あ") for sign in HIRAGANA}
 KANJI = characters("一鿿") + "々〆"
 DIGITS = characters("09", "０９")
 LETTERS = characters("AZ", "az", "ＡＺ", "ａｚ", "ÀÖ", "Øö", "øɏ", "\u0300ԯ")

@@ -2,14 +2,13 @@
 
 from fst.build import Stage, either, mapping, replace, rewrite
 
-from .inventory import HIRAGANA, SYLLABLES
+from .inventory import HIRAGANA, SYLLABLES, TO_KATAKANA
 
-_TO_KATAKANA = ord("ア") - ord("あ")
 _SMALL_VOWELS = dict(zip("ぁぃぅぇぉ", "aiueo", strict=True))
 
 
 def hiragana() -> Stage:
-    return rewrite(mapping((chr(ord(sign) + _TO_KATAKANA), sign) for sign in HIRAGANA))
+    return rewrite(mapping((sign.translate(TO_KATAKANA), sign) for sign in HIRAGANA))
 
 
 def digraphs() -> Stage:

@@ -1,6 +1,6 @@
 """Stems: every content word of IPADIC in its dictionary form, and the classes of unknown ones.
 
-No inflected form is listed. Verbs that are only the potential of another are left to the rules.
+No inflected form is listed. Mere potentials and causatives are left to the rules too.
 """
 
 import dataclasses
@@ -12,10 +12,10 @@ from typing import NamedTuple
 from fst.build import Row, read_table
 
 from . import ipadic
-from .inventory import CLOSED_STATES, DIGITS, SYLLABLES, TABLES
+from .inventory import CLOSED_STATES, DIGITS, SYLLABLES, TABLES, TO_KATAKANA
 from .morphemes import Conjugation, Morpheme, conjugations, known_exemplar
 
-_COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins", "cost"]
+_COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins", "cost", "words"]
 _RESPECTFUL_COST = 1.0
 _SLURRED_COST = 2.0
 _NOMINALISERS = ("の", "ん")  # Nouns in IPADIC, and suffixes here.
@@ -62,9 +62,10 @@ def predicates() -> list[tuple[ipadic.Entry, Conjugation]]:
 
 
 @cache
-def stem_class(features: str, context: int, conjugation: str = "") -> Morpheme | None:
-    """The class of an entry, by the first row of stems.tsv that its part of speech starts with."""
-    row = next((row for row in _rows() if features.startswith(row["ipadic"])), None)
+def stem_class(features: str, context: int, conjugation: str = "", word: str = "") -> Morpheme | None:
+    """The class of an entry, by the first row of stems.tsv that fits its part of speech and word."""
+    fitting = (row for row in _rows() if features.startswith(row["ipadic"]))
+    row = next((row for row in fitting if not row["words"] or word in row.items("words")), None)
     if row is None or not row["name"]:
         return None
     inflects = conjugations().get(conjugation)
@@ -76,7 +77,7 @@ def stem_class(features: str, context: int, conjugation: str = "") -> Morpheme |
         yields=inflects.state if inflects else row.choice("yields", CLOSED_STATES),
         left=context,
         right=context,
-        joins=row.choice("joins", ["compound", "suffix", "last", "alone"]),
+        joins=row.choice("joins", ["compound", "suffix", "last", "alone", "apart"]),
         kind=row["kind"],
         cost=row.number("cost"),
         conjugation=conjugation,
@@ -128,9 +129,11 @@ def _all_stems() -> Iterator[Stem]:
 
 
 def _uninflected() -> Iterator[Stem]:
+    listed = {word for row in _rows() for word in row.items("words")}
     for entry in ipadic.entries():
+        word = entry.surface if entry.surface in listed else ""
         *parts, kind, _, _, reading, _ = entry.features.split(",")[:9]
-        morpheme = stem_class(",".join(parts), entry.context) if kind == "*" else None
+        morpheme = stem_class(",".join(parts), entry.context, "", word) if kind == "*" else None
         if morpheme is None or morpheme.kind in ("verb", "adjective"):
             continue
         if entry.surface in _NOMINALISERS or entry.surface in DIGITS + "、．，・":
@@ -141,18 +144,21 @@ def _uninflected() -> Iterator[Stem]:
 
 
 def _derived_verbs() -> set[str]:
-    """Potentials that IPADIC lists as verbs of their own: 書ける, but not 続ける."""
+    """What IPADIC lists as verbs of their own: 書ける and 泳がせる, but not 続ける."""
     lexical = {row["lemma"] for row in read_table(TABLES / "lexical-verbs.tsv", ["lemma"])}
-    vowel_verbs = {(e.surface, _reading(e)[:-2]) for e, c in predicates() if c.name == "vowel"}
-    potentials = {
-        (entry.surface[:-1] + SYLLABLES.get((c.underlying, "e"), "え") + "る", _reading(entry)[:-1])
-        for entry, c in predicates()
-        if c.state == "consonant"
-    }
+    vowel_verbs = {(e.surface, _reading(e)[:-1]) for e, c in predicates() if c.name == "vowel"}
+    derived = set()
+    for entry, conjugation in predicates():
+        if conjugation.state == "consonant":
+            potential = SYLLABLES.get((conjugation.underlying, "e"), "え")
+            causative = SYLLABLES.get((conjugation.underlying, "a"), "") + "せ"
+            for suffix in (potential, causative):
+                sound = _reading(entry)[:-1] + suffix.translate(TO_KATAKANA)
+                derived.add((entry.surface[:-1] + suffix + "る", sound))
     endings = tuple(lemma for lemma in lexical if len(lemma) > 2)
     return {
         surface
-        for surface, _ in vowel_verbs & potentials
+        for surface, _ in vowel_verbs & derived
         if surface not in lexical and not surface.endswith(endings)
     }
 

@@ -21,6 +21,8 @@ TEMPLATES = ((2, 2), (1, 1), (0, 2), (2, 0), (1, 2), (2, 1), (0, 0))
 
 _MISPLACED = 8.0  # A suffix where the automaton has no place for it. Any text needs an analysis.
 _UNUSUAL_BOUNDARY = 2.5
+# Each takes a whole run of its characters, so it does not follow itself.
+_RUNS = ("unknown-figure", "unknown-latin", "unknown-katakana")
 
 
 class Learned(NamedTuple):
@@ -75,6 +77,8 @@ def prior(classes: Sequence[Morpheme]) -> NDArray[np.float32]:
                 weights[rows, number, JOIN] = 0
             elif not morpheme.is_bound:
                 weights[rows, number] += _boundary_costs(before, morpheme)
+        if morpheme.name in _RUNS:
+            weights[number, number] += 4 * _MISPLACED
     weights[:, -1, JOIN] = np.inf
     return weights
 
@@ -102,6 +106,8 @@ def _compounds(before: Morpheme, stem: Morpheme) -> bool:
     if before.yields in ("prefix", "link"):
         return True
     is_nominal = before.yields in ("noun", "quality", "infinitive")
+    if before.joins == "apart":
+        return False
     if stem.joins == "suffix":
         return is_nominal or before.yields == "closing"
     continues = is_nominal and before.joins in ("compound", "suffix")
