@@ -90,3 +90,39 @@ def bigram(
         labels + first_label, outputs[sources, labels], weights[sources, labels], labels
     )
     return Arrays(count, weights[:, count].astype(np.float32), sources, arcs).to_fst()
+
+
+def dictionary(entries: Iterable[tuple[str, str, float]], skipped: str = "") -> pynini.Fst:
+    """Any one of the replacements (old, new, weight), with `new` written once `old` has been read.
+
+    That lets all entries share one trie. The symbols in `skipped` may stand between the characters
+    of `old`, and are deleted.
+    """
+    children: dict[tuple[int, str], int] = {}
+    endings: dict[tuple[str, int], int] = {}  # Outputs that end alike share their last states.
+    arcs: list[tuple[int, int, int, float, int]] = []
+    final = 1
+    for old, new, weight in sorted(entries):
+        state = 0
+        for character in old:
+            state = children.setdefault((state, character), 2 + len(children) + len(endings))
+        target = final
+        for character in reversed(new[1:]):
+            target = endings.setdefault((character, target), 2 + len(children) + len(endings))
+        arcs.append((state, 0, ord(new[:1] or "\0"), weight, target))
+    arcs += [(source, ord(c), 0, 0.0, target) for (source, c), target in children.items()]
+    arcs += [(source, 0, ord(c), 0.0, target) for (c, target), source in endings.items()]
+    count = 2 + len(children) + len(endings)
+    # Skipping leads to a twin of the state that has its letters but no outputs, so that a symbol
+    # is skipped only inside an entry.
+    twins: dict[int, int] = {}
+    for (source, character), target in children.items() if skipped else ():
+        if source:
+            twin = twins.setdefault(source, count + len(twins))
+            arcs.append((twin, ord(character), 0, 0.0, target))
+    for source, twin in twins.items():
+        arcs += [(state, ord(c), 0, 0.0, twin) for c in skipped for state in (source, twin)]
+    finals = np.full(count + len(twins), np.inf, np.float32)
+    finals[final] = 0
+    sources, *columns = (np.array([arc[n] for arc in arcs]) for n in range(5))
+    return Arrays(0, finals, sources.astype(np.int64), make_arcs(*columns)).to_fst()

@@ -159,7 +159,8 @@ def listening(listener: Callable[[str], object]) -> Iterator[None]:
         yield
     finally:
         _listeners.pop()
-        _call.cache_clear()
+        if not _listeners:  # A stage may compile a helper grammar of its own.
+            _call.cache_clear()
 
 
 @cache
