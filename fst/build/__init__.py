@@ -1,7 +1,7 @@
 """Compile time: a small layer over pynini for writing grammars. See docs/writing-a-grammar.md."""
 
 from ..tables import Row, read_table
-from .builder import KEEP_BEST, KEEP_BEST_WITH_INPUT, Builder
+from .builder import KEEP_BEST, KEEP_BEST_WITH_INPUT, Builder, Sort
 from .patterns import (
     ANY,
     END,
@@ -30,6 +30,7 @@ __all__ = [
     "Builder",
     "Pattern",
     "Row",
+    "Sort",
     "Stage",
     "Symbols",
     "compose",

@@ -21,12 +21,43 @@ KEEP_BEST_WITH_INPUT = Keep.BEST_WITH_INPUT
 """The same, with each symbol followed by the input that was read since the symbol before it. The
 stages in front can then write one label for a word, and need not copy its text."""
 
+
+@dataclass(frozen=True)
+class Sort:
+    """In a cascade: keep the best path, and sort the pieces inside each of its brackets.
+
+    A piece runs from one of the `slots` to the next, or to the closing bracket. Pieces take the
+    order of `slots`, and those of one slot keep theirs. A nested bracket moves whole, with its
+    piece. What stands before a bracket's first slot, or in no closed bracket, stays. No symbol is
+    added or dropped, each keeps its offset in the input, and the time is linear.
+
+    A transducer can move text only by having a state for it. With this step it need only write
+    where the text belongs: `[ 1 I 3 tea 2 drink ]` becomes `[ 1 I 2 drink 3 tea ]`.
+    """
+
+    opening: str
+    closing: str
+    slots: Sequence[str]
+    name: str = "sort"
+
+    def __post_init__(self) -> None:
+        marks = [self.opening, self.closing, *self.slots]
+        if not self.slots or len(set(marks)) < len(marks) or any(len(m) != 1 for m in marks):
+            raise GrammarError("sorting needs two brackets and a slot, each a symbol of its own")
+        if any(ord(slot) != label for label, slot in enumerate(self.slots, ord(self.slots[0]))):
+            raise GrammarError("slots must be consecutive symbols, as those of one Symbols are")
+
+    @property
+    def labels(self) -> list[int]:
+        return [ord(mark) for mark in (self.opening, self.closing, self.slots[0], self.slots[-1])]
+
+
 Examples: TypeAlias = Mapping[str, str | Sequence[str] | None]
 
 
 @dataclass
 class RuleSource:
-    steps: Sequence[StageLike | Keep]
+    steps: Sequence[StageLike | Keep | Sort]
     composed: bool
     doc: str = ""
     examples: Examples = field(default_factory=dict)
@@ -79,7 +110,7 @@ class Builder:
     def cascade(
         self,
         name: str,
-        *stages: StageLike | Keep,
+        *stages: StageLike | Keep | Sort,
         doc: str = "",
         examples: Examples | None = None,
         tags: Iterable[str] = (),
@@ -99,6 +130,6 @@ class Builder:
             raise GrammarError(f"the rule {name} is defined twice")
         if not source.steps:
             raise GrammarError(f"the rule {name} has no stages")
-        if source.composed and any(isinstance(step, Keep) for step in source.steps):
+        if source.composed and any(isinstance(step, Keep | Sort) for step in source.steps):
             raise GrammarError(f"the rule {name} keeps a best path, so it must be a cascade")
         self._rules[name] = source

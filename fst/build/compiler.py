@@ -15,7 +15,7 @@ from ..runtime.archive import FORMAT_VERSION, Archive, Manifest, RuleEntry, Step
 from ..runtime.far import OTHER
 from ..runtime.grammar import Grammar
 from .arrays import Arrays, make_arcs
-from .builder import Builder, Keep, RuleSource
+from .builder import Builder, Keep, RuleSource, Sort
 from .stage import Stage, TrackedRow, compose, leaves, listening, stage, text_only
 from .writer import write_archive
 
@@ -98,7 +98,7 @@ class Compilation:
             for name, source in builder._rules.items():
                 steps = []
                 for step in source.steps:
-                    steps.append(step if isinstance(step, Keep) else stage(step))
+                    steps.append(step if isinstance(step, Keep | Sort) else stage(step))
                     bar.update()
                 bar.set_postfix_str(name)
                 rules[name] = self._rule(name, source, steps)
@@ -106,8 +106,10 @@ class Compilation:
                 bar.update()
         return rules
 
-    def _rule(self, name: str, source: RuleSource, steps: list[Stage | Keep]) -> RuleEntry:
-        parts = [p for step in steps for p in ((step,) if isinstance(step, Keep) else leaves(step))]
+    def _rule(self, name: str, source: RuleSource, steps: list[Stage | Keep | Sort]) -> RuleEntry:
+        parts = [
+            p for step in steps for p in (leaves(step) if isinstance(step, Stage) else (step,))
+        ]
         if source.composed:
             first, *rest = (step for step in steps if isinstance(step, Stage))
             whole = text_only(compose(text_only(first), *rest, optimize=source.optimize))
@@ -136,11 +138,14 @@ class Compilation:
             entry["beam"] = source.beam
         return entry
 
-    def _steps(self, rule: str, noun: str, steps: Sequence[Stage | Keep]) -> list[StepEntry]:
+    def _steps(self, rule: str, noun: str, steps: Sequence[Stage | Keep | Sort]) -> list[StepEntry]:
         entries: list[StepEntry] = []
         for number, step in enumerate(steps, 1):
             if isinstance(step, Keep):
                 entries.append({"name": "best_path", "keep": step.value})
+                continue
+            if isinstance(step, Sort):
+                entries.append({"name": step.name, "keep": "best", "sort": step.labels})
                 continue
             name = step.name or f"{noun}_{number}"
             arrays = _exported(step)

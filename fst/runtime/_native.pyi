@@ -26,7 +26,7 @@ class Transducer:
 class Cascade:
     def __init__(
         self,
-        steps: Sequence[Transducer | bool],
+        steps: Sequence[Transducer | Sequence[int] | bool],
         inverse: bool,
         bytes: bool,
         escape: bool,

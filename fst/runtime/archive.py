@@ -8,7 +8,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 from ..errors import FileError
 from ._native import FormatError, Transducer
-from .far import ARC, read_entries
+from .far import ARC, OTHER, read_entries
 
 FORMAT_VERSION = 1
 MANIFEST_KEY = "__manifest__"
@@ -22,12 +22,17 @@ TokenType = Literal["byte", "utf8"]
 
 
 class StepEntry(TypedDict):
-    """A transducer under `key`, or else a step that keeps the best path."""
+    """A transducer under `key`, or else a step that keeps the best path.
+
+    With `sort`, that path is reordered: it holds the labels of the opening and closing brackets,
+    and of the first and last slots.
+    """
 
     name: str
     doc: NotRequired[str]
     key: NotRequired[str]
     keep: NotRequired[Literal["best", "best+input"]]
+    sort: NotRequired[list[int]]
 
 
 class RuleEntry(TypedDict):
@@ -148,6 +153,9 @@ def _is_well_formed(manifest: Manifest) -> bool:
                 texts += [text, *outputs]
             for step in rule["steps"] + rule.get("stages", []):
                 texts += [step["name"], step.get("doc", ""), step.get("key") or step["keep"]]
+                if "sort" in step:
+                    _, _, first, last = marks = step["sort"]
+                    sound &= first <= last and all(type(m) is int and 0 < m < OTHER for m in marks)
     except (KeyError, TypeError, AttributeError, ValueError):
         return False
     return sound and all(isinstance(text, str) for text in texts)

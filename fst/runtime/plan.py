@@ -13,10 +13,11 @@ Replacement = tuple[str, str, float]
 
 
 class Step(NamedTuple):
-    """`action` is a transducer, or for a step that keeps the best path, whether input is kept."""
+    """`action` is a transducer, or for a step that keeps the best path, whether input is kept or
+    the marks by which that path is sorted."""
 
     name: str
-    action: Transducer | bool
+    action: Transducer | Sequence[int] | bool
 
 
 class Extension(NamedTuple):
@@ -100,7 +101,7 @@ class Plan:
                 entry["name"],
                 self.archive.transducer(entry["key"])
                 if "key" in entry
-                else entry["keep"] == "best+input",
+                else entry.get("sort") or entry["keep"] == "best+input",
             )
             for entry in entries
         ]

@@ -5,12 +5,14 @@
 
 #include "compose.h"
 #include "nbest.h"
+#include "sort.h"
 
 namespace fst {
 
 struct Step {
   const Machine* machine;  // Without one, the step keeps the best path alone.
   bool keeps_input;        // Then each label of that path is followed by the input that it covers.
+  std::optional<SortMarks> sorts = std::nullopt;  // Or the pieces of that path are sorted.
 };
 
 struct Rejection {
@@ -59,6 +61,8 @@ class Decoder {
       const Machine* machine = steps[at].machine;
       if (machine && (at + 1 == count || steps[at + 1].machine)) {
         if (!compose(*machine)) return false;
+      } else if (!machine && at && steps[at].sorts && steps[at - 1].sorts) {
+        lattice_.assign(path_ = sorter_.sort(path_, *steps[at].sorts));  // Nothing to search.
       } else if (!keep_best(machine, steps[machine ? ++at : at], input)) {
         return false;
       }
@@ -87,6 +91,7 @@ class Decoder {
 
   bool keep_best(const Machine* machine, const Step& step, const Path& input) {
     if (!best(machine, path_)) return false;
+    if (step.sorts) path_ = sorter_.sort(path_, *step.sorts);
     lattice_.assign(step.keeps_input ? interleave(path_, input) : path_);
     return true;
   }
@@ -116,6 +121,7 @@ class Decoder {
   Path path_, interleaved_;
   Composer composer_;
   Viterbi viterbi_;
+  Sorter sorter_;
 };
 
 }  // namespace fst

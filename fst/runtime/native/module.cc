@@ -72,8 +72,9 @@ class BorrowedDecoder {
 
 class Cascade {
  public:
-  // A step is a transducer, or for "keep the best path" a flag: whether to keep the input too.
-  using Source = std::variant<std::shared_ptr<Transducer>, bool>;
+  // A step is a transducer, or for "keep the best path" a flag: whether to keep the input too,
+  // or the marks by which to sort that path.
+  using Source = std::variant<std::shared_ptr<Transducer>, std::array<Label, 4>, bool>;
 
   Cascade(std::vector<Source> sources, bool inverse, bool bytes, bool escape, double beam)
       : sources_(std::move(sources)), bytes_(bytes), escape_(escape), beam_(beam) {
@@ -81,8 +82,14 @@ class Cascade {
     for (const Source& source : sources_) {
       const auto* transducer = std::get_if<0>(&source);
       if (transducer && !*transducer) throw py::value_error("a step is None");
+      if (const auto* marks = std::get_if<1>(&source)) {
+        const auto [opening, closing, first, last] = *marks;
+        if (first < 1 || last < first || last >= kOther) throw py::value_error("no such slots");
+        steps_.push_back({nullptr, false, SortMarks{opening, closing, first, last}});
+        continue;
+      }
       steps_.push_back(transducer ? Step{&(*transducer)->machine(inverse), false}
-                                  : Step{nullptr, std::get<1>(source)});
+                                  : Step{nullptr, std::get<2>(source)});
     }
   }
 
