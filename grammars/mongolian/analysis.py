@@ -1,10 +1,12 @@
 """Analysis: generation read backwards, with weights, and with room for how people really write."""
 
+import pynini
+
 from fst.build import (
     Pattern,
     Row,
     Stage,
-    delete,
+    compose,
     either,
     insert,
     mapping,
@@ -14,7 +16,6 @@ from fst.build import (
     weighted,
 )
 from fst.build.patterns import pattern
-from fst.build.stage import stage
 
 from . import features, guesser, ngrams
 from .entries import ABBREVIATION, FLAG_GROUPS, models
@@ -31,10 +32,9 @@ from .inventory import (
     SMALL,
     SUFFIX_ROWS,
     SUFFIXES,
-    TAGS,
     TRADITIONAL,
 )
-from .lexicon import USERS_ENTRY, entries, known, lemma_of, quoted, words
+from .lexicon import USERS_ENTRY, entries, known, lemma_of, quoted, stem_of, words
 from .morphotactics import STEM_SYMBOL, endings, read_tags, suffix_symbol
 from .romanisation import any_of, script
 from .spelling import spelling
@@ -49,6 +49,8 @@ UNLISTED = 6.0
 UNLISTED_ABBREVIATION = 24.0
 QUOTED_LETTER = 12.0
 
+_SCRIPTS = ("cyrillic", "traditional")
+
 
 def same_shapes() -> Pattern:
     """Traditional script can be typed in several ways that look alike: o and u, t and d, ayi and ai.
@@ -56,12 +58,15 @@ def same_shapes() -> Pattern:
     Variation selectors have been taken out of the input, and are put back where a stem has them.
     """
     swaps = [(script(a), script(b)) for a, b in ("ou", "öü", "td", "ḳḵ")]
+    harmony = [(script(a), script(b)) for a, b in ("ae", "ea", "uü", "üu")]
     vowel = any_of("a e o u ö ü")
     variants = either(
         weighted(mapping(swaps + [(b, a) for a, b in swaps]), SAME_SHAPE),
         weighted(
             vowel + (insert(script("y")) | replace(script("i"), script("y"))) + script("i"), 1
         ),
+        # Writers differ on the harmony of a loanword's or a figure's suffix.
+        weighted(MVS + (one_of(TRADITIONAL) | mapping(harmony)).plus, 2 * OTHER_FLAG),
         weighted(mapping({" ": MVS, MVS: " "}), 1),
         weighted(one_of(TRADITIONAL) + insert(one_of(SELECTORS[:1])), 0.125),
     )
@@ -70,28 +75,48 @@ def same_shapes() -> Pattern:
     )
 
 
-def unspelling() -> Stage:
-    """Every stem, flags and suffixes that are spelt like this."""
-    whole = stage(spelling)
-    return Stage(whole.fst, whole.alphabet).inverted()
-
-
 def usual_flags() -> Pattern:
-    """A stem, from the flags that it is written with to those it is listed with, and its suffixes.
+    """A stem, from the flags that it is listed with to those it is written with, and its suffixes.
 
-    ATTR is found only where it shows, as an н.
+    One flag may differ. ATTR is found only where it shows, as an н.
     """
-
-    def varied(group: tuple[str, ...]) -> Pattern:
-        flag = FLAGS.any(group).ques
-        return flag | weighted(replace(flag, flag), OTHER_FLAG)
-
+    groups = [FLAGS.any(group).ques for group in FLAG_GROUPS]
+    flags = sum(groups, text(""))
+    for number, flag in enumerate(groups):
+        changed = [*groups[:number], replace(flag, flag), *groups[number + 1 :]]
+        flags |= weighted(sum(changed, text("")), OTHER_FLAG)
     attributive = one_of(suffix_symbol(row) for row in SUFFIX_ROWS if row["tags"] == "ATTR")
     suffixes = (SUFFIXES.any() - attributive).star
-    *first, last = map(varied, FLAG_GROUPS)
-    ending = last + CLASSES.any() + suffixes
-    ending |= FLAGS["n"] + CLASSES.any() + attributive + suffixes
-    return pattern((STEM_SYMBOL.plus + sum(first, text("")) + ending).optimize())
+    with_n = flags @ (FLAGS.any().star + FLAGS["n"])
+    ending = (flags + CLASSES.any() | with_n + CLASSES.any() + attributive) + suffixes
+    return pattern((STEM_SYMBOL.plus + ending).optimize())
+
+
+def _parser(stems: Pattern) -> Stage:
+    """From a word to any of these stems, with its flags, class and suffixes."""
+    whole = compose(stems.optimize() + SUFFIXES.any().star, usual_flags)
+    whole = compose(whole, spelling, optimize=False)
+    return Stage(whole.fst.rmepsilon(), whole.alphabet).inverted()
+
+
+def parse() -> Stage:
+    """Every stem, flags and suffixes that are spelt like this."""
+    return _parser((STEM_SYMBOL | FLAGS.any()).plus + CLASSES.any())
+
+
+def parse_listed() -> Stage:
+    """Like `parse`, but fast, since it follows the lexicon. Figures and Latin words count."""
+    listed = one_of(stem_of(entry, name) for entry in words() for name in _SCRIPTS)
+    capitals = (one_of(QUOTABLE) - one_of(SMALL)).plus
+    for name in _SCRIPTS:
+        listed |= (capitals @ quoted_text(name)).project("output")
+    return _parser(pattern(pynini.arcmap(listed, map_type="rmweight")))
+
+
+def parse_unlisted() -> Stage:
+    """Like `parse`, but only with the flags that a guess would have."""
+    guessed = (g.stems + g.grammar(name) for name in _SCRIPTS for g in guesser.guesses(name))
+    return _parser(either(*guessed))
 
 
 def suffix_cost(weights: Weights, row: Row) -> float:
@@ -100,7 +125,7 @@ def suffix_cost(weights: Weights, row: Row) -> float:
 
 def suffixes_to_tags(weights: Weights) -> Pattern:
     tagging = endings(lambda row: suffix_cost(weights, row)).invert()
-    return pattern((usual_flags() @ ((STEM_SYMBOL | FLAGS.any()).star + tagging)).optimize())
+    return pattern(((STEM_SYMBOL | FLAGS.any()).star + tagging).optimize())
 
 
 def stem_shapes(script_name: str, verbs: bool) -> Pattern:
@@ -137,7 +162,7 @@ def quoted_lemmas() -> Pattern:
 
 def stems_to_lemmas(weights: Weights) -> Pattern:
     listed, others = [], [USERS_ENTRY]
-    for name in ("cyrillic", "traditional"):
+    for name in _SCRIPTS:
         listed.append(known(name, name, lambda e: features.entry_cost(weights, e)).optimize())
         shapes = {verbs: stem_shapes(name, verbs) for verbs in (False, True)}
         for verbs in shapes:
@@ -147,7 +172,8 @@ def stems_to_lemmas(weights: Weights) -> Pattern:
             backwards = pattern((shapes[verbs] @ guessed.optimize()).invert())
             others.append(weighted(insert(GUESSED) + backwards, cost))
         others.append(pattern(pattern(quoted_text(name).invert()) @ quoted_lemmas()).optimize())
-    return pattern(either(*listed).invert()) | either(*others) + TAGS.write().star
+    unlisted = either(*others) + pattern(read_tags().invert()).star
+    return pattern((unlisted | either(*listed).invert()).rmepsilon())
 
 
 def find_tags() -> Pattern:

@@ -2,11 +2,12 @@
 
 from fst.build import Pattern, Row, either, insert, mapping, one_of, replace, weighted
 from fst.build.patterns import pattern
+from fst.build.stage import stage
 
 from . import features, guesser
-from .analysis import OTHER_FLAG, quoted_lemmas, suffix_cost, usual_flags
+from .analysis import OTHER_FLAG, quoted_lemmas, suffix_cost
 from .entries import Entry, models
-from .inventory import CLASSES, FLAGS, GUESSED, SMALL, SUFFIXES, TRADITIONAL
+from .inventory import CLASSES, FLAGS, GUESSED, SUFFIXES
 from .lexicon import (
     USERS_ENTRY,
     look_up,
@@ -17,8 +18,6 @@ from .lexicon import (
     words,
 )
 from .morphotactics import STEM_SYMBOL, suffix_sequences
-from fst.build import delete
-from fst.build.stage import stage
 
 # A stem that is not listed, on top of what the spelling guesser asks for its letters.
 UNLISTED = 4.0
@@ -34,11 +33,12 @@ def weigh_suffixes() -> Pattern:
     weights = features.learned()
 
     def cost(row: Row) -> float:
-        least = row.number("weight") + LEAST_SUFFIX * bool(row["tags"])
+        is_derivation = row["gives"] in ("noun", "verb", "pl-d")
+        least = row.number("weight") + LEAST_SUFFIX * bool(row["tags"]) * (1 + is_derivation)
         return max(suffix_cost(weights, row), least)
 
     weighed = (STEM_SYMBOL | FLAGS.any()).star + suffix_sequences(cost)
-    return pattern((usual_flags() @ weighed).optimize())
+    return pattern(weighed.optimize())
 
 
 def _exchange(source: str, target: str) -> Pattern:

@@ -64,11 +64,14 @@ BACK = (letters("аяуоё") | FLAGS.any("back round")) + (NEUTRAL | "ы").star
 
 # Consonants that can stand with no vowel after them: a lone one, or a pair that ends a syllable.
 # н keeps its vowel, and so does г in a back word, since the vowel tells how they sound.
-CODA = either(
+LONE = either(
     VOWEL + UNSEEN + (CONSONANT - letters("нг")),
     letters("эөүие") + letters("й").ques + UNSEEN + "г",
+)
+CODA = either(
+    LONE,
     VOWEL + UNSEEN + SONORANT + SIGN.ques + UNSEEN + OBSTRUENT,
-    VOWEL + UNSEEN + one_of("сх") + UNSEEN + one_of("тч"),
+    VOWEL + UNSEEN + (SONORANT + SIGN.ques).ques + one_of("сх") + UNSEEN + one_of("тч"),
 )
 # After a verb stem: a suffix that starts a syllable of its own, or the bare imperative.
 SYLLABLE = either((CONSONANT | J | B) + VOWEL, "ъ", END, JOIN)
@@ -155,9 +158,10 @@ def dative() -> Stage:
 def connecting_vowel() -> Stage:
     """A consonant that cannot end the syllable gets a vowel: хот+д → хот+Vд, ус+нд → ус+Vнд."""
     closed = END | BOUNDARY | " "
+    no_vowel = END | BOUNDARY + (END | CONSONANT | one_of([" ", JOIN, Q, R]))
     return compose(
         rewrite(insert(V), after=CONSONANT + EDGE, before="н" + (closed | "д")),
-        rewrite(insert(V), after=OBSTRUENT + EDGE, before=one_of("дс") + closed),
+        rewrite(insert(V), after=OBSTRUENT + EDGE, before=one_of("дс") + no_vowel),
         rewrite(insert(V), after=letters("дтжзшцч") + EDGE, before=one_of("тч") + closed),
     )
 
@@ -165,19 +169,17 @@ def connecting_vowel() -> Stage:
 def hidden_vowel() -> Stage:
     """A verb stem's last cluster opens before a consonant: амра|сAн → амVра|сAн."""
     between = SIGN.ques + UNSEEN
-    ending = VERB_JOIN + (SYLLABLE | LEANING)
-    vowel = SHORT | "и"
-    unflagged = (FLAG - FLAGS["stable"]).star
-    regular = vowel + unflagged + ending
+    vowel = (SHORT | "и") + (FLAG - FLAGS["stable"]).star + VERB_JOIN
+    any_suffix, syllable = vowel + (SYLLABLE | LEANING), vowel + SYLLABLE
+    irregular = CONSONANT + (SHORT | "и") + FLAGS["fleeting"] + EDGE + (SYLLABLE | LEANING)
     return compose(
-        rewrite(insert(V), after=CONSONANT + between, before="р" + regular),
-        rewrite(insert(V), after=OBSTRUENT + between, before=one_of("лджзсшц") + regular),
-        rewrite(insert(V), after=letters("дтжзшцч") + between, before=one_of("тчх") + regular),
+        rewrite(insert(V), after=CONSONANT + between, before="р" + any_suffix | irregular),
         rewrite(
             insert(V),
-            after=CONSONANT,
-            before=CONSONANT + vowel + FLAG.star + FLAGS["fleeting"] + FLAG.star + ending,
+            after=OBSTRUENT + between,
+            before="л" + any_suffix | one_of("джзсшц") + syllable,
         ),
+        rewrite(insert(V), after=letters("дтжзшцч") + between, before=one_of("тчх") + syllable),
     )
 
 
@@ -191,7 +193,7 @@ def soft_sign() -> Stage:
             after=CONSONANT,
         ),
         rewrite(replace("ь", "и"), before=EDGE + "н"),
-        rewrite(replace("ь", "и"), after=OBSTRUENT, before=EDGE + "д" + (END | BOUNDARY)),
+        rewrite(replace("ь", "и"), after=OBSTRUENT, before=EDGE + one_of("дтч")),
     )
 
 
@@ -219,20 +221,26 @@ def question_particle() -> Stage:
 
 
 def stem_vowel() -> Stage:
-    """A verb's vowel drops where the consonants can do without it: ава|сан → ав|сан."""
+    """A verb's vowel drops where the consonants can do without it: ава|сан → ав|сан.
+
+    It stays between a cluster and -на (алдана), and between an obstruent and -ж (бодож).
+    """
     edge = FLAG.star + VERB_JOIN
+    na = "н" + VOWEL
     return compose(
-        rewrite(delete(SHORT), after=CODA, before=edge + SYLLABLE),
-        rewrite(delete("и"), after=CODA @ _ending_in(HUSHING), before=edge + SYLLABLE),
-        rewrite(delete(SHORT), after=CODA @ _ending_in(SONORANT), before=edge + LEANING),
+        _drop_vowel(after=CODA, before=edge + (SYLLABLE - na)),
+        _drop_vowel(after=LONE, before=edge + na),
+        rewrite(delete(SHORT), after=LONE @ _ending_in(SONORANT), before=edge + LEANING),
     )
 
 
 def soft_stem() -> Stage:
     """A verb's и after a lone sonorant is ь, unless a sonorant follows: бари|сан → барь|сан."""
-    obstruent_first = either(OBSTRUENT + VOWEL, J, "цг", "ъ", END, JOIN)
-    return rewrite(
-        replace("и", "ь"), after=VOWEL + SONORANT, before=FLAG.star + VERB_JOIN + obstruent_first
+    edge = FLAG.star + VERB_JOIN
+    soften = replace("и", "ь")
+    return compose(
+        rewrite(soften, after=VOWEL + SONORANT, before=edge + (OBSTRUENT + VOWEL | J | "цг")),
+        rewrite(soften, after=VOWEL + CONSONANT, before=edge + either("ъ", END, JOIN)),
     )
 
 
@@ -273,8 +281,7 @@ def fleeting_vowel() -> Stage:
     before = consonant + FLAGS.any("front back round").ques + JOIN + VOWEL
     return compose(
         rewrite(delete(FLAGS["fleeting"])),
-        rewrite(delete(SHORT), after=CODA + text(JOIN).ques, before=before),
-        rewrite(delete("и"), after=CODA @ _ending_in(HUSHING) + text(JOIN).ques, before=before),
+        _drop_vowel(after=CODA, before=before, between=(FLAG.star + JOIN).ques),
     )
 
 
@@ -328,6 +335,14 @@ def hyphen() -> Stage:
 def boundaries() -> Stage:
     """Boundaries and flags are not written."""
     return rewrite(delete(BOUNDARY | FLAG | QUOTE))
+
+
+def _drop_vowel(after: Pattern, before: Pattern, between: Pattern | str = "") -> Stage:
+    """и is an ordinary short vowel only after ж, ч and ш. Elsewhere it marks a soft consonant."""
+    return compose(
+        rewrite(delete(SHORT), after=after + between, before=before),
+        rewrite(delete("и"), after=after @ _ending_in(HUSHING) + between, before=before),
+    )
 
 
 def _ending_in(last: Pattern) -> Pattern:

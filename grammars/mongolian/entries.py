@@ -26,7 +26,7 @@ FLAG_GROUPS = (
 # These choose the class that a noun starts in, and with it the plural.
 PLURAL_FLAGS = ("person", "pl-d", "pl-s", "pl-chuud")
 SOUND_FLAGS = tuple(flag for group in FLAG_GROUPS for flag in group)
-FLAGS_OF_VERBS = frozenset({"stable", "fleeting", "ch", "zh"})
+FLAGS_OF_VERBS = frozenset({"stable", "fleeting", "front", "ch", "zh"})
 FLAGS_OF_NOUNS = frozenset(SOUND_FLAGS) - {"fleeting", "ch", "zh"}
 FLAGS_IN_TRADITIONAL = frozenset({"loan", "n", "n-gen"})
 

@@ -1,9 +1,12 @@
 """Khalkha Mongolian in Cyrillic and in traditional script: the rules of the archive."""
 
-from fst.build import Builder, Stage, compose
-from fst.build.stage import stage, text_only
+from collections.abc import Sequence
 
-from .analysis import find_lemma, find_tags, same_shapes, unspelling
+from fst.build import Builder, Stage, compose
+from fst.build.builder import Examples
+from fst.build.stage import StageLike, stage, text_only
+
+from .analysis import find_lemma, find_tags, parse, parse_listed, parse_unlisted, same_shapes
 from .conversion import (
     lemma_to_cyrillic,
     lemma_to_traditional,
@@ -34,6 +37,15 @@ def generator() -> Stage:
     return compose(text_only(stage(lexicon)), morphotactics, spelling, optimize=False)
 
 
+def word_rule(
+    grammar: Builder, name: str, steps: Sequence[StageLike], doc: str, examples: Examples
+) -> None:
+    """A rule that starts by parsing a word, and its two halves, which are many times faster."""
+    grammar.cascade(name, same_shapes, parse, *steps, doc=doc, examples=examples, beam=BEAM)
+    grammar.cascade(f"_{name}_listed", same_shapes, parse_listed, *steps, beam=BEAM)
+    grammar.cascade(f"_{name}_unlisted", same_shapes, parse_unlisted, *steps, beam=BEAM)
+
+
 def build() -> Builder:
     grammar = Builder(__doc__.partition(":")[0], symbols=SYMBOLS, credits=CREDITS)
     grammar.rule(
@@ -54,31 +66,31 @@ def build() -> Builder:
             "ном+ACC+PL": None,
         },
     )
-    grammar.cascade(
+    word_rule(
+        grammar,
         "analyze",
-        *(same_shapes, unspelling, find_tags, find_lemma),
-        doc="One word of either script to its lemma and tags. A guessed lemma starts with ?.",
-        beam=BEAM,
-        examples={
+        (find_tags, find_lemma),
+        "One word of either script to its lemma and tags. A guessed lemma starts with ?.",
+        {
             "зургаас": "зураг+ABL",
             "бичсэн": "бичих+PST",
             "Зороастрын": "?Зороастр+GEN",
             script("nom-un"): script("nom") + "+GEN",
         },
     )
-    grammar.cascade(
+    word_rule(
+        grammar,
         "to_traditional",
-        *(unspelling, weigh_suffixes, stem_to_traditional, guess_traditional, respelling),
-        doc="One Cyrillic word to traditional script. A guessed spelling starts with ?.",
-        beam=BEAM,
-        examples={"номын": script("nom-un"), "явсан": script("yabuγsan")},
+        (weigh_suffixes, stem_to_traditional, guess_traditional, respelling),
+        "One Cyrillic word to traditional script. A guessed spelling starts with ?.",
+        {"номын": script("nom-un"), "явсан": script("yabuγsan")},
     )
-    grammar.cascade(
+    word_rule(
+        grammar,
         "to_cyrillic",
-        *(same_shapes, unspelling, weigh_suffixes, stem_to_cyrillic, guess_cyrillic, respelling),
-        doc="One traditional word to Cyrillic. A guessed spelling starts with ?.",
-        beam=BEAM,
-        examples={script("nom-un"): "номын", script("yabuγsan"): "явсан"},
+        (weigh_suffixes, stem_to_cyrillic, guess_cyrillic, respelling),
+        "One traditional word to Cyrillic. A guessed spelling starts with ?.",
+        {script("nom-un"): "номын", script("yabuγsan"): "явсан"},
     )
     grammar.cascade(
         "generate_traditional",

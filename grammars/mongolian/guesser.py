@@ -7,11 +7,10 @@ from typing import NamedTuple
 from fst.build import (
     Pattern,
     Row,
-    lookup,
     Stage,
     delete,
-    either,
     insert,
+    lookup,
     mapping,
     one_of,
     replace,

@@ -130,7 +130,7 @@ def look_up(source: str, target: str) -> Pattern:
 
 def with_users_entries(lexicon: Pattern) -> Pattern:
     """Let through an entry that was looked up at run time, in front of this stage."""
-    return lexicon | USERS_ENTRY + read_tags().star
+    return pattern((lexicon | USERS_ENTRY + read_tags().star).rmepsilon())
 
 
 def lexicon() -> Pattern:

@@ -1,9 +1,11 @@
 """Running the compiled rules on lines of text."""
 
 import heapq
+import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,6 +28,8 @@ _GUESSED = "?"
 _REMEMBERED_WORDS = 100_000
 # What it costs to take a word's capitals as meaningless.
 _RECASED = 0.5
+# A listed reading that costs less than this, and 1 for each letter, is taken without guessing.
+_CHEAPEST_GUESS = 11.0
 # The first letter of a sentence that has an end.
 _SENTENCE_START = re.compile(r"([^\W_])((?:[^.!?…]|(?<=\d)\.(?=\d))*+)([.!?…]?)")
 
@@ -154,13 +158,18 @@ class Morphology:
             return []
         best: dict[str, float] = {}
         for spelling in words.spellings(word):
-            for text, weight in self._rule(name, spelling).nbest(spelling, n):
+            extended = self._lexicon and self._lexicon.has_entries(spelling)
+            rule = self._rule(name, spelling) if extended else self._grammar[f"_{name}_listed"]
+            for text, weight in rule.nbest(spelling, n):
                 if spelling != word:
                     if text.startswith(_GUESSED) and "-" not in word:
                         continue
                     weight += _RECASED
                 best[text] = min(weight, best.get(text, weight))
-        return sorted(map(Output._make, best.items()), key=lambda output: output.weight)[:n]
+        if min(best.values(), default=math.inf) > _CHEAPEST_GUESS + len(word):
+            guessable = word if word.istitle() or "-" in word else word.lower()
+            best = dict(self._grammar[f"_{name}_unlisted"].nbest(guessable, n)) | best
+        return sorted(map(Output._make, best.items()), key=itemgetter(1))[:n]
 
     def _find_readings(self, typed: str) -> tuple[Reading, ...]:
         """Guesses are offered only where one is better than any known reading."""

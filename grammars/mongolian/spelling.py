@@ -32,4 +32,4 @@ def _for_script(part: Stage, traditional: bool) -> Stage:
     own, other = (letter, symbol - letter) if traditional else (symbol - letter, letter)
     restricted = compose(Stage(own + symbol.star, alphabet), part, optimize=False)
     either = pattern(restricted.fst) | other + symbol.star
-    return dataclasses.replace(part, fst=either, alphabet=alphabet)
+    return dataclasses.replace(part, fst=either.optimize(), alphabet=alphabet)

@@ -58,6 +58,9 @@ class UserLexicon:
         if not self._bare_words:
             raise FileError(f"{path}: the dictionary has no word in Cyrillic")
 
+    def has_entries(self, word: str) -> bool:
+        return _start(word) in self._entries or _start(word) in self._bare_words
+
     def extend(self, rule: Rule, word: str) -> Rule:
         """The rule with the entries that this word may need."""
         key = rule.name, _start(word)
