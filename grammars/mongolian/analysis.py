@@ -1,5 +1,7 @@
 """Analysis: generation read backwards, with weights, and with room for how people really write."""
 
+import itertools
+
 import pynini
 
 from fst.build import (
@@ -12,10 +14,11 @@ from fst.build import (
     mapping,
     one_of,
     replace,
-    text,
+    track,
     weighted,
 )
 from fst.build.patterns import pattern
+from fst.build.stage import stage
 
 from . import features, guesser, ngrams
 from .entries import ABBREVIATION, FLAG_GROUPS, models
@@ -32,7 +35,9 @@ from .inventory import (
     SMALL,
     SUFFIX_ROWS,
     SUFFIXES,
+    TAGS,
     TRADITIONAL,
+    in_a_row,
 )
 from .lexicon import USERS_ENTRY, entries, known, lemma_of, quoted, stem_of, words
 from .morphotactics import STEM_SYMBOL, endings, read_tags, suffix_symbol
@@ -53,7 +58,7 @@ _SCRIPTS = ("cyrillic", "traditional")
 
 
 def same_shapes() -> Pattern:
-    """Traditional script can be typed in several ways that look alike: o and u, t and d, ayi and ai.
+    """Traditional script can be typed in ways that look alike: o and u, t and d, ayi and ai.
 
     Variation selectors have been taken out of the input, and are put back where a stem has them.
     """
@@ -81,10 +86,10 @@ def usual_flags() -> Pattern:
     One flag may differ. ATTR is found only where it shows, as an н.
     """
     groups = [FLAGS.any(group).ques for group in FLAG_GROUPS]
-    flags = sum(groups, text(""))
+    flags = in_a_row(groups)
     for number, flag in enumerate(groups):
         changed = [*groups[:number], replace(flag, flag), *groups[number + 1 :]]
-        flags |= weighted(sum(changed, text("")), OTHER_FLAG)
+        flags |= weighted(in_a_row(changed), OTHER_FLAG)
     attributive = one_of(suffix_symbol(row) for row in SUFFIX_ROWS if row["tags"] == "ATTR")
     suffixes = (SUFFIXES.any() - attributive).star
     with_n = flags @ (FLAGS.any().star + FLAGS["n"])
@@ -101,7 +106,13 @@ def _parser(stems: Pattern) -> Stage:
 
 def parse() -> Stage:
     """Every stem, flags and suffixes that are spelt like this."""
-    return _parser((STEM_SYMBOL | FLAGS.any()).plus + CLASSES.any())
+    whole = stage(spelling)
+    return Stage(whole.fst, whole.alphabet).inverted()
+
+
+def listed_flags() -> Stage:
+    """The flags that the stem may be listed with."""
+    return stage(usual_flags).inverted()
 
 
 def parse_listed() -> Stage:
@@ -141,7 +152,7 @@ def stem_shapes(script_name: str, verbs: bool) -> Pattern:
 
 
 def quoted_text(script_name: str) -> Pattern:
-    """Quoted text, to its stem with any model: few writers agree on the suffix of an abbreviation."""
+    """Quoted text to its stem with any model, since writers differ on these suffixes."""
     usual = quoted(script_name)
     model = insert(one_of(guesser.like(row, script_name) for row in models()))
     other = guesser.QUOTED_STEM @ guesser.quotation(script_name) + model
@@ -160,27 +171,47 @@ def quoted_lemmas() -> Pattern:
     )
 
 
-def stems_to_lemmas(weights: Weights) -> Pattern:
-    listed, others = [], [USERS_ENTRY]
-    for name in _SCRIPTS:
-        listed.append(known(name, name, lambda e: features.entry_cost(weights, e)).optimize())
-        shapes = {verbs: stem_shapes(name, verbs) for verbs in (False, True)}
-        for verbs in shapes:
-            chosen = [guess for guess in guesser.guesses(name) if (guess.kind == "verb") == verbs]
-            guessed = either(*(guess.stems + insert(guess.grammar(name)) for guess in chosen))
-            cost = UNLISTED + weights.get(f"guess:{'verb' if verbs else 'word'}", 0)
-            backwards = pattern((shapes[verbs] @ guessed.optimize()).invert())
-            others.append(weighted(insert(GUESSED) + backwards, cost))
-        others.append(pattern(pattern(quoted_text(name).invert()) @ quoted_lemmas()).optimize())
-    unlisted = either(*others) + pattern(read_tags().invert()).star
-    return pattern((unlisted | either(*listed).invert()).rmepsilon())
+def listed_lemmas(weights: Weights) -> Pattern:
+    listed = (known(s, s, lambda entry: features.entry_cost(weights, entry)) for s in _SCRIPTS)
+    quoted_stems = either(*(pattern(quoted_text(s).invert()) @ quoted_lemmas() for s in _SCRIPTS))
+    others = pattern(quoted_stems.optimize()) | USERS_ENTRY
+    whole = others + pattern(read_tags().invert()).star | either(*listed).optimize().invert()
+    return pattern(whole.rmepsilon())
+
+
+def guessed_lemmas(weights: Weights) -> Pattern:
+    """A guess is never a word derived from a noun: the derived word is as good a guess."""
+    found = []
+    for name, is_verb in itertools.product(_SCRIPTS, (False, True)):
+        chosen = (guess for guess in guesser.guesses(name) if (guess.kind == "verb") == is_verb)
+        stems = either(*(guess.stems + insert(guess.grammar(name)) for guess in chosen))
+        cost = UNLISTED + weights.get(features.guess_feature(is_verb), 0)
+        found.append(weighted((stem_shapes(name, is_verb) @ stems.optimize()).invert(), cost))
+    derived = {row["tags"] for row in SUFFIX_ROWS if "singular" in row.items("after")}
+    tags = (read_tags(set(TAGS) - derived) + read_tags().star).ques
+    return insert(GUESSED) + either(*found) + pattern(tags.optimize().invert())
 
 
 def find_tags() -> Pattern:
     """Name the suffixes by their tags, at what each costs."""
+    for row in SUFFIX_ROWS:
+        if suffix := suffix_symbol(row):
+            track(row, reads=suffix)
     return suffixes_to_tags(features.learned())
+
+
+def find_listed_lemma() -> Pattern:
+    """Look the stem up."""
+    return listed_lemmas(features.learned())
+
+
+def guess_lemma() -> Pattern:
+    """Take the stem for a lemma, and start the analysis with a question mark."""
+    return guessed_lemmas(features.learned())
 
 
 def find_lemma() -> Pattern:
     """Look the stem up, or guess it and start the analysis with a question mark."""
-    return stems_to_lemmas(features.learned())
+    for entry in words():
+        track(entry.row, reads=stem_of(entry, "cyrillic"), writes=entry.lemma)
+    return pattern(stage(find_listed_lemma).fst) | stage(guess_lemma).fst

@@ -1,5 +1,9 @@
 """Conversion: keep a word's suffixes, and exchange its stem for the other script's."""
 
+from functools import cache
+
+import pynini
+
 from fst.build import Pattern, Row, either, insert, mapping, one_of, replace, weighted
 from fst.build.patterns import pattern
 from fst.build.stage import stage
@@ -25,6 +29,9 @@ UNLISTED = 4.0
 LEAST_SUFFIX = 3.5
 NAME = 1.0
 
+TO_TRADITIONAL = ("cyrillic", "traditional")
+TO_CYRILLIC = ("traditional", "cyrillic")
+
 _ANY_STEM = (STEM_SYMBOL | FLAGS.any()).plus + CLASSES.any()
 
 
@@ -41,7 +48,10 @@ def weigh_suffixes() -> Pattern:
     return pattern(weighed.optimize())
 
 
-def _exchange(source: str, target: str) -> Pattern:
+@cache
+def listed_stems(source: str, target: str) -> Pattern:
+    """Exchange a listed stem, or quoted text. That keeps its model, which the writer chose."""
+
     def cost(rank: int, entry: Entry) -> float:
         # The rank only settles ties, in favour of the entry that is listed first.
         return features.BAND_COSTS[entry.band] + NAME * (entry.pos == "name") + rank / 2**15
@@ -50,30 +60,34 @@ def _exchange(source: str, target: str) -> Pattern:
         (stem_of(entry, source), stem_of(entry, target), cost(rank, entry))
         for rank, entry in enumerate(words())
     )
+    text = pattern(guesser.quotation(source).invert()) @ guesser.QUOTED_STEM @ quoted_lemmas()
+    model = mapping((guesser.like(row, source), guesser.like(row, target)) for row in models())
+    requoted = text @ (one_of(GUESSED).ques + guesser.quotation(target)) + model
+    usual = pattern(pynini.project(quoted(source), "output")) | weighted(_ANY_STEM, OTHER_FLAG)
+    quoted_stems = pattern(usual.optimize()) @ requoted
+    return (listed | quoted_stems.optimize() | USERS_ENTRY) + SUFFIXES.any().star
+
+
+@cache
+def guessed_stems(source: str, target: str) -> Pattern:
+    """Mark any stem for the spelling guesser."""
     guessed = either(
         *(
             guesser.to_respell(guess.stems) + replace(guess.grammar(source), guess.grammar(target))
             for guess in guesser.guesses(source)
         )
     )
-    # Quoted text keeps its model, which says how the writer inflects it.
-    text = pattern(guesser.quotation(source).invert()) @ guesser.QUOTED_STEM @ quoted_lemmas()
-    model = mapping((guesser.like(row, source), guesser.like(row, target)) for row in models())
-    requoted = text @ (one_of(GUESSED).ques + guesser.quotation(target)) + model
-    usual = pattern(quoted(source).project("output")) | weighted(_ANY_STEM, OTHER_FLAG)
-    quoted_stems = pattern(usual.optimize()) @ requoted
-    others = weighted(insert(GUESSED) + guessed.optimize(), UNLISTED) | quoted_stems.optimize()
-    return (listed | others | USERS_ENTRY) + SUFFIXES.any().star
+    return weighted(insert(GUESSED) + guessed.optimize(), UNLISTED) + SUFFIXES.any().star
 
 
 def stem_to_traditional() -> Pattern:
     """Look a Cyrillic stem up, or mark it for the spelling guesser."""
-    return _exchange("cyrillic", "traditional")
+    return listed_stems(*TO_TRADITIONAL) | guessed_stems(*TO_TRADITIONAL)
 
 
 def stem_to_cyrillic() -> Pattern:
     """Look a traditional stem up, or mark it for the spelling guesser."""
-    return _exchange("traditional", "cyrillic")
+    return listed_stems(*TO_CYRILLIC) | guessed_stems(*TO_CYRILLIC)
 
 
 def lemma_to_traditional() -> Pattern:

@@ -76,7 +76,7 @@ CODA = either(
 # After a verb stem: a suffix that starts a syllable of its own, or the bare imperative.
 SYLLABLE = either((CONSONANT | J | B) + VOWEL, "ъ", END, JOIN)
 # -ж and -цгаа, which can lean on a sonorant only.
-LEANING = (J + (END | JOIN | " ")) | "цг"
+LEANING = text(J) + (END | JOIN | " ") | "цг"
 
 
 def cyrillic_suffixes() -> Pattern:
@@ -144,7 +144,7 @@ def connecting_g() -> Stage:
 def dative() -> Stage:
     """The dative is -т after г, р, a lone с, and в in a longer word: гэр+D → гэр+т."""
     hard = either(
-        letters("гркпф"),
+        letters("грбкпф"),
         VOWEL + text(JOIN).ques + "с",
         VOWEL + (CONSONANT | SIGN).plus + VOWEL.plus + "в",
     )
@@ -161,8 +161,10 @@ def connecting_vowel() -> Stage:
     no_vowel = END | BOUNDARY + (END | CONSONANT | one_of([" ", JOIN, Q, R]))
     return compose(
         rewrite(insert(V), after=CONSONANT + EDGE, before="н" + (closed | "д")),
-        rewrite(insert(V), after=OBSTRUENT + EDGE, before=one_of("дс") + no_vowel),
-        rewrite(insert(V), after=letters("дтжзшцч") + EDGE, before=one_of("тч") + closed),
+        rewrite(insert(V), after=OBSTRUENT + FLAG.star + JOIN, before=one_of("дсх") + no_vowel),
+        rewrite(
+            insert(V), after=letters("дтжзшцч") + FLAG.star + JOIN, before=one_of("тч") + closed
+        ),
     )
 
 
@@ -228,8 +230,8 @@ def stem_vowel() -> Stage:
     edge = FLAG.star + VERB_JOIN
     na = "н" + VOWEL
     return compose(
-        _drop_vowel(after=CODA, before=edge + (SYLLABLE - na)),
-        _drop_vowel(after=LONE, before=edge + na),
+        _drop_vowel(after=CODA, before=edge + (SYLLABLE - na | "чх")),
+        _drop_vowel(after=LONE, before=edge + (text("ч") + (END | JOIN) | na)),
         rewrite(delete(SHORT), after=LONE @ _ending_in(SONORANT), before=edge + LEANING),
     )
 

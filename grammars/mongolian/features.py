@@ -20,6 +20,10 @@ def lemma_feature(lemma: str, is_verb: bool) -> str:
     return f"{'verb' if is_verb else 'word'}:{lemma}"
 
 
+def guess_feature(is_verb: bool) -> str:
+    return "guess:verb" if is_verb else "guess:word"
+
+
 def entry_features(entry: Entry) -> list[str]:
     return [
         f"band:{entry.band}",

@@ -1,15 +1,30 @@
 """Khalkha Mongolian in Cyrillic and in traditional script: the rules of the archive."""
 
+import dataclasses
 from collections.abc import Sequence
+from functools import partial
 
 from fst.build import Builder, Stage, compose
-from fst.build.builder import Examples
 from fst.build.stage import StageLike, stage, text_only
 
-from .analysis import find_lemma, find_tags, parse, parse_listed, parse_unlisted, same_shapes
+from .analysis import (
+    find_lemma,
+    find_listed_lemma,
+    find_tags,
+    guess_lemma,
+    listed_flags,
+    parse,
+    parse_listed,
+    parse_unlisted,
+    same_shapes,
+)
 from .conversion import (
+    TO_CYRILLIC,
+    TO_TRADITIONAL,
+    guessed_stems,
     lemma_to_cyrillic,
     lemma_to_traditional,
+    listed_stems,
     stem_to_cyrillic,
     stem_to_traditional,
     weigh_suffixes,
@@ -19,9 +34,12 @@ from .guesser import guess_cyrillic, guess_traditional
 from .inventory import CLASSES, FLAGS, SIGNS, SYMBOLS, TAGS
 from .lexicon import BEAM, lexicon
 from .morphotactics import morphotactics
+from .properties import properties
 from .romanisation import deromanise, romanise, script
 from .spelling import respelling, spelling
 from .traditional import narrow_space
+
+__all__ = ["build", "properties"]
 
 CREDITS = (
     "Mongolian stems, suffix tables and irregular forms: model-written for this project",
@@ -31,23 +49,30 @@ CREDITS = (
     "on morpheme segmentation, by Khuyagbaatar Batsuren and others (CC BY-SA 3.0)",
 )
 
+PARSING = (same_shapes, parse, listed_flags)
+# Readings that are this much worse than the best are not worth listing.
+READINGS_BEAM = 7
+
 
 def generator() -> Stage:
     # Minimising the whole takes longer than all the rest, and gains little.
-    return compose(text_only(stage(lexicon)), morphotactics, spelling, optimize=False)
+    whole = compose(text_only(stage(lexicon)), morphotactics, spelling, optimize=False)
+    # The stages on their own still take a user's entries, which are marked by private symbols.
+    return dataclasses.replace(whole, parts=(stage(lexicon), *whole.parts[1:]))
 
 
-def word_rule(
-    grammar: Builder, name: str, steps: Sequence[StageLike], doc: str, examples: Examples
+def add_halves(
+    grammar: Builder, name: str, listed: Sequence[StageLike], unlisted: Sequence[StageLike]
 ) -> None:
-    """A rule that starts by parsing a word, and its two halves, which are many times faster."""
-    grammar.cascade(name, same_shapes, parse, *steps, doc=doc, examples=examples, beam=BEAM)
-    grammar.cascade(f"_{name}_listed", same_shapes, parse_listed, *steps, beam=BEAM)
-    grammar.cascade(f"_{name}_unlisted", same_shapes, parse_unlisted, *steps, beam=BEAM)
+    """A rule again, for listed stems and for others. Each half is far faster than the whole."""
+    grammar.cascade(f"_{name}_listed", same_shapes, parse_listed, *listed, beam=READINGS_BEAM)
+    grammar.cascade(f"_{name}_unlisted", same_shapes, parse_unlisted, *unlisted, beam=READINGS_BEAM)
 
 
 def build() -> Builder:
-    grammar = Builder(__doc__.partition(":")[0], symbols=SYMBOLS, credits=CREDITS)
+    grammar = Builder(
+        "Khalkha Mongolian, in Cyrillic and in traditional script", symbols=SYMBOLS, credits=CREDITS
+    )
     grammar.rule(
         "generate",
         generator,
@@ -66,32 +91,40 @@ def build() -> Builder:
             "ном+ACC+PL": None,
         },
     )
-    word_rule(
-        grammar,
+    grammar.cascade(
         "analyze",
-        (find_tags, find_lemma),
-        "One word of either script to its lemma and tags. A guessed lemma starts with ?.",
-        {
+        *(*PARSING, find_tags, find_lemma),
+        doc="One word of either script to its lemma and tags. A guessed lemma starts with ?.",
+        beam=BEAM,
+        examples={
             "зургаас": "зураг+ABL",
             "бичсэн": "бичих+PST",
             "Зороастрын": "?Зороастр+GEN",
             script("nom-un"): script("nom") + "+GEN",
         },
     )
-    word_rule(
-        grammar,
+    add_halves(grammar, "analyze", (find_tags, find_listed_lemma), (find_tags, guess_lemma))
+    grammar.cascade(
         "to_traditional",
-        (weigh_suffixes, stem_to_traditional, guess_traditional, respelling),
-        "One Cyrillic word to traditional script. A guessed spelling starts with ?.",
-        {"номын": script("nom-un"), "явсан": script("yabuγsan")},
+        *(*PARSING, weigh_suffixes, stem_to_traditional, guess_traditional, respelling),
+        doc="One Cyrillic word to traditional script. A guessed spelling starts with ?.",
+        beam=BEAM,
+        examples={"номын": script("nom-un"), "явсан": script("yabuγsan")},
     )
-    word_rule(
-        grammar,
+    grammar.cascade(
         "to_cyrillic",
-        (weigh_suffixes, stem_to_cyrillic, guess_cyrillic, respelling),
-        "One traditional word to Cyrillic. A guessed spelling starts with ?.",
-        {script("nom-un"): "номын", script("yabuγsan"): "явсан"},
+        *(*PARSING, weigh_suffixes, stem_to_cyrillic, guess_cyrillic, respelling),
+        doc="One traditional word to Cyrillic. A guessed spelling starts with ?.",
+        beam=BEAM,
+        examples={script("nom-un"): "номын", script("yabuγsan"): "явсан"},
     )
+    for way, guess in ((TO_TRADITIONAL, guess_traditional), (TO_CYRILLIC, guess_cyrillic)):
+        add_halves(
+            grammar,
+            f"to_{way[1]}",
+            (weigh_suffixes, partial(listed_stems, *way), respelling),
+            (weigh_suffixes, partial(guessed_stems, *way), guess, respelling),
+        )
     grammar.cascade(
         "generate_traditional",
         *(lemma_to_traditional, guess_traditional, morphotactics, respelling),

@@ -42,11 +42,11 @@ from .romanisation import any_of
 ANYTHING = one_of(QUOTABLE).star
 _WORD = letters(SMALL) + one_of(SMALL).star
 _VOWEL = letters("аэиоуөүыяеёю")
-CYRILLIC_STEM = (_WORD + ("-" + _WORD).star) @ (ANYTHING + _VOWEL + ANYTHING)
+CYRILLIC_STEM = (_WORD + (text("-") + _WORD).star) @ (ANYTHING + _VOWEL + ANYTHING)
 ABBREVIATION = one_of(CAPITALS) + one_of(CAPITALS).plus
 QUOTED_STEM = pattern((one_of(QUOTABLE).plus - CYRILLIC_STEM).optimize())
 _LETTERS = one_of(TRADITIONAL) + one_of(TRADITIONAL + SELECTORS).star
-TRADITIONAL_STEM = _LETTERS + (MVS + any_of("a e")).ques
+TRADITIONAL_STEM = _LETTERS + (text(MVS) + any_of("a e")).ques
 
 
 class Guess(NamedTuple):

@@ -6,6 +6,7 @@ symbol for each suffix. That level is the same for both scripts, apart from the 
 
 import string
 from collections.abc import Iterable
+from functools import reduce
 
 from fst.build import Pattern, Stage, Symbols, one_of
 from fst.build.stage import stage
@@ -65,6 +66,10 @@ def flagged(names: Iterable[str]) -> str:
 def letters(small: str) -> Pattern:
     """Any of these Cyrillic letters, in either case."""
     return one_of(small + small.upper())
+
+
+def in_a_row(parts: Iterable[Pattern]) -> Pattern:
+    return reduce(Pattern.__add__, parts)
 
 
 def amid_text(change: Pattern, reserved: str) -> Stage:

@@ -93,6 +93,7 @@ def known(source: str, target: str, cost: Callable[[Entry], float]) -> Pattern:
     )
 
 
+@cache
 def quoted(script: str) -> Pattern:
     """A figure, an abbreviation or a Latin word, to its quotation and its model in `script`."""
     by_name = {row["cyrillic"]: row for row in models()}

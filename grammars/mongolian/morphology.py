@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from operator import itemgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import fst
 from fst import NoOutputError, Output, Rule
@@ -34,10 +34,8 @@ _CHEAPEST_GUESS = 11.0
 _SENTENCE_START = re.compile(r"([^\W_])((?:[^.!?…]|(?<=\d)\.(?=\d))*+)([.!?…]?)")
 
 
-class _Token(NamedTuple):
-    start: int
-    end: int
-    word: str
+# A word's start and end, and the word in the script that the rules read.
+_Token = tuple[int, int, str]
 
 
 class Morphology:
@@ -129,26 +127,25 @@ class Morphology:
         return self._lexicon.extend(rule, word) if self._lexicon else rule
 
     def _tokens(self, text: str, romanised: bool = False) -> list[_Token]:
-        """The words. In traditional script a suffix may stand behind a space, and joins its word."""
+        """The words. A traditional suffix that stands behind a space is joined to its word."""
         if romanised:
             found = [
-                _Token(*match.span(), outputs[0].text)
+                (*match.span(), outputs[0].text)
                 for match in words.ROMANISED_WORD.finditer(text)
                 if (outputs := self._grammar["deromanise"].nbest(match[0].lower(), 1))
             ]
         else:
-            found = [_Token(*match.span(), match[0]) for match in words.WORD.finditer(text)]
+            found = [(*match.span(), match[0]) for match in words.WORD.finditer(text)]
             if not words.has_traditional(text):
                 return found
         joined: list[_Token] = []
-        for token in found:
-            first = words.without_selectors(words.cleaned(token.word)).partition(words.MVS)[0]
-            if joined and first in self._particles and text[joined[-1].end : token.start] == " ":
-                whole = _Token(joined[-1].start, token.end, f"{joined[-1].word} {token.word}")
-                if self._readings(whole.word):
-                    joined[-1] = whole
-                    continue
-            joined.append(token)
+        for start, end, word in found:
+            first = words.without_selectors(words.cleaned(word)).partition(words.MVS)[0]
+            if joined and first in self._particles and text[joined[-1][1] : start] == " ":
+                whole = f"{joined[-1][2]} {word}"
+                if self._readings(whole):
+                    start, word = joined.pop()[0], whole
+            joined.append((start, end, word))
         return joined
 
     def _search(self, name: str, typed: str, n: int) -> list[Output]:
@@ -222,7 +219,7 @@ class Morphology:
             return False
         if not all(self._grammar["deromanise"].nbest(word.lower(), 1) for word in latin):
             return False
-        known = sum(r.known for token in tokens for r in self._readings(token.word)[:1])
+        known = sum(r.known for *_, word in tokens for r in self._readings(word)[:1])
         return 2 * known > len(tokens) or bool(words.has_scholarly_letter(text))
 
     @cached_property

@@ -7,8 +7,9 @@ lets one class go on as another. A weight marks a variant, which is understood b
 from collections.abc import Callable, Iterable, Iterator
 
 import pynini
+from pywrapfst import Arc
 
-from fst.build import Pattern, Row, delete, either, mapping, one_of, track
+from fst.build import Pattern, Row, delete, either, mapping, one_of, replace, track
 from fst.build.patterns import pattern
 
 from .entries import FLAG_GROUPS, FLAGS_OF_NOUNS, FLAGS_OF_VERBS, flags_in, models
@@ -29,6 +30,7 @@ from .inventory import (
     TRADITIONAL,
     VERB_JOIN,
     flagged,
+    in_a_row,
     kind,
 )
 
@@ -47,21 +49,21 @@ def endings(cost: Callable[[Row], float] = lambda row: row.number("weight")) -> 
     states = {symbol: machine.add_state() for symbol in CLASSES.values()}
     machine.set_start(start).set_final(states[kind("end")])
     for symbol, state in states.items():
-        machine.add_arc(start, pynini.Arc(ord(symbol), ord(symbol), 0, state))
+        machine.add_arc(start, Arc(ord(symbol), ord(symbol), 0, state))
     for row in SUFFIX_ROWS:
         *leading, last = [ord(TAGS[tag]) for tag in row.items("tags", separator="+")] or [0]
         suffix = ord(suffix_symbol(row) or "\0")
         for name in row.items("after"):
             state = states[kind(name)]
             for label in leading:
-                machine.add_arc(state, pynini.Arc(label, 0, 0, state := machine.add_state()))
-            machine.add_arc(state, pynini.Arc(last, suffix, cost(row), states[kind(row["gives"])]))
+                machine.add_arc(state, Arc(label, 0, 0, state := machine.add_state()))
+            machine.add_arc(state, Arc(last, suffix, cost(row), states[kind(row["gives"])]))
     return pattern(machine.optimize())
 
 
 def read_tags(names: Iterable[str] = TAGS) -> Pattern:
     """One +TAG to its symbol. Writing it at once keeps compositions small: no tag is half read."""
-    return mapping((f"+{name}", TAGS[name]) for name in names)
+    return pattern(either(*(replace(f"+{n}", TAGS[n]) for n in sorted(names))).optimize())
 
 
 def morphotactics() -> Pattern:
@@ -102,7 +104,7 @@ def underlying_forms(
 
     def flags(allowed: frozenset[str]) -> Pattern:
         groups = (flags_in(column, allowed.intersection(group)) for group in FLAG_GROUPS)
-        return sum((FLAGS.any(group) | "" for group in groups), pattern(""))
+        return in_a_row(FLAGS.any(group) | "" for group in groups)
 
     verbal = one_of(map(kind, VERBAL))
     model = one_of(row[column] + flagged(row.items("flags")) for row in models())

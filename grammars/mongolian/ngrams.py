@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
 import pynini
+from pywrapfst import Arc
 
 EDGE = "#"
 DISCOUNT = 0.8
@@ -40,9 +41,9 @@ def estimate(sequences: Iterable[Sequence[str]], least_counts: Sequence[int]) ->
             and (not context or (*context[1:], token) in chances)
         }
         left_over[context] = 1 - sum(kept.values()) / total
-        for token, count in kept.items():
+        for token, share in kept.items():
             lower = chances[(*context[1:], token)] if context else 0
-            chances[(*context, token)] = count / total + left_over[context] * lower
+            chances[(*context, token)] = share / total + left_over[context] * lower
     return {
         gram: (-math.log(chance), abs(math.log(left_over.get(gram, 1))))
         for gram, chance in chances.items()
@@ -64,19 +65,19 @@ def transducer(model: Model, sides: Callable[[str], tuple[str, str]]) -> pynini.
         if not rest:
             return target
         if (rest, target) not in tails:
-            arc = pynini.Arc(0, ord(rest[0]), 0, writing(rest[1:], target))
+            arc = Arc(0, ord(rest[0]), 0, writing(rest[1:], target))
             tails[rest, target] = machine.add_state()
             machine.add_arc(tails[rest, target], arc)
         return tails[rest, target]
 
     for context in filter(None, contexts):
-        machine.add_arc(states[context], pynini.Arc(0, 0, model[context][1], longest(context[1:])))
+        machine.add_arc(states[context], Arc(0, 0, model[context][1], longest(context[1:])))
     for gram, (cost, _) in sorted(model.items()):
         if gram[-1] == EDGE:
             machine.set_final(states[gram[:-1]], cost)
             continue
         read, written = sides(gram[-1])
         target = writing(written[1:], longest(gram))
-        arc = pynini.Arc(ord(read), ord(written[:1] or "\0"), cost, target)
+        arc = Arc(ord(read), ord(written[:1] or "\0"), cost, target)
         machine.add_arc(states[gram[:-1]], arc)
     return machine

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from fst.columns import columns
@@ -74,17 +75,17 @@ def _analyze(args: Namespace) -> Callable[[str], Answer]:
             return columns(rows) + "\n" * (len(rows) > 1)
         return {
             "words": [
-                {
-                    "text": text,
-                    "start": start,
-                    "end": end,
-                    "analyses": [{"lemma": a, "tags": b, "known": c} for a, b, c in analyses],
-                }
+                {"text": text, "start": start, "end": end, "analyses": _as_json(analyses)}
                 for text, start, end, analyses in words
             ]
         }
 
     return answer
+
+
+@lru_cache(100_000)
+def _as_json(analyses: tuple[Reading, ...]) -> list[dict[str, object]]:
+    return [{"lemma": lemma, "tags": tags, "known": known} for lemma, tags, known in analyses]
 
 
 def _written(reading: Reading) -> str:

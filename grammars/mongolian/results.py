@@ -19,7 +19,7 @@ class Reading(NamedTuple):
 
 
 class Word(NamedTuple):
-    """`start` and `end` count code points of the text as it was given. The best reading is first."""
+    """`start` and `end` count code points of the text as given. The best reading is first."""
 
     text: str
     start: int

@@ -1,6 +1,6 @@
 """Inflecting the marked words of a text: what a translation grammar needs from this one."""
 
-from fst.build import Stage, compose, delete, mapping, rewrite
+from fst.build import Stage, compose, delete, mapping, rewrite, text
 from fst.build.patterns import pattern
 from fst.build.stage import StageLike, stage
 
@@ -42,7 +42,7 @@ def cyrillic_words() -> Stage:
 def marked_stems() -> Stage:
     """Put the lemma of each marked word into traditional script."""
     word = pattern(stage(traditional_stems).fst)
-    return amid_text(WORD + word + END, WORD + END)
+    return amid_text(text(WORD) + word + END, WORD + END)
 
 
 def traditional_words() -> Stage:

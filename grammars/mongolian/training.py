@@ -18,8 +18,8 @@ from fst.text import read_lines
 
 from . import analysis, features, words
 from .entries import stems, table
-from .lexicon import entries
 from .inventory import GUESSED, MVS, SMALL, SUFFIX_ROWS, SYMBOLS, TRADITIONAL
+from .lexicon import entries
 from .morphotactics import VERBAL
 from .ngrams import estimate
 
@@ -192,9 +192,9 @@ class _Readings:
 
     def __init__(self) -> None:
         builder = Builder(symbols=SYMBOLS)
-        steps = (analysis.suffixes_to_tags({}), analysis.stems_to_lemmas({}))
-        builder.cascade("listed", analysis.parse_listed, *steps)
-        builder.cascade("unlisted", analysis.parse_unlisted, *steps)
+        tags = analysis.suffixes_to_tags({})
+        builder.cascade("listed", analysis.parse_listed, tags, analysis.listed_lemmas({}))
+        builder.cascade("unlisted", analysis.parse_unlisted, tags, analysis.guessed_lemmas({}))
         archive = Archive(Path("untrained.far"), Compilation("", dict).run(builder, None, ()))
         self._rules: list[Rule] = list(Grammar("untrained", archive).values())
         self._entries = {(e.lemma, e.pos == "verb"): e for e in reversed(entries())}
@@ -222,7 +222,7 @@ class _Readings:
         is_verb &= lemma.endswith("х")
         named = features.tag_features(tags)
         if text.startswith(GUESSED):
-            named.append(f"guess:{'verb' if is_verb else 'word'}")
+            named.append(features.guess_feature(is_verb))
         elif entry := self._entries.get((lemma, is_verb)):
             named += features.entry_features(entry)
             named += [] if is_verb else self.frozen.get(lemma, [])

@@ -98,7 +98,8 @@ class UserLexicon:
     def _stem(self, entry: Entry, script: str) -> str:
         """The same as lexicon.stem_of, from the symbols that the archive stores."""
         symbols = self._symbols
-        spelling, flags, kind = getattr(entry, script), entry.flags, entry.kind
+        spelling = entry.cyrillic if script == "cyrillic" else entry.traditional
+        flags, kind = entry.flags, entry.kind
         if ABBREVIATION.fullmatch(entry.lemma):
             model = next(row for row in models() if row["cyrillic"] == (entry.model or "гал"))
             spelling = symbols["quote"] + entry.lemma + symbols["like"] + model["cyrillic"]
