@@ -3,8 +3,9 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from ..errors import FstError
 from ._native import Cascade, Transducer
 from .archive import Archive, RuleEntry, StepEntry, TokenType
 from .far import FIRST_PRIVATE, OTHER, Arc, assemble
@@ -70,15 +71,12 @@ class Plan:
     @cached_property
     def steps(self) -> list[Step]:
         """What is run: as few transducers as composing allowed."""
-        names = {step["name"] for step in self.entry["steps"]} | {None}
-        if all(extension.before in names for extension in self.extensions):
-            return self._resolve(self.entry["steps"])
-        return self.stages
+        return self._resolve(self._extensible("steps", "stages"))
 
     @cached_property
     def stages(self) -> list[Step]:
         """The same relation, stage by stage as it was written."""
-        return self._resolve(self.entry.get("stages", self.entry["steps"]))
+        return self._resolve(self._extensible("stages", "steps"))
 
     def cascade(self, steps: Sequence[Step], escape: bool = True) -> Cascade:
         return Cascade(
@@ -94,6 +92,14 @@ class Plan:
         if not self.symbols or not text or max(text) < chr(FIRST_PRIVATE):
             return text
         return "".join(f"<{self.symbols[ord(c)]}>" if ord(c) in self.symbols else c for c in text)
+
+    def _extensible(self, *choices: Literal["steps", "stages"]) -> list[StepEntry]:
+        """The first of the lists that has a place for every extension."""
+        places = {extension.before for extension in self.extensions} - {None}
+        for entries in map(self.entry.get, choices):
+            if isinstance(entries, list) and entries and places <= {e["name"] for e in entries}:
+                return entries
+        raise FstError(f"{self.name} cannot be extended both before a step and inside one")
 
     def _resolve(self, entries: Sequence[StepEntry]) -> list[Step]:
         steps = [

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 
 from ..runtime._native import Transducer
 from ..runtime.far import ARC, FIRST_PRIVATE, OTHER, Arc, assemble
@@ -15,7 +15,10 @@ States = frozenset[int]
 
 
 class TooLargeError(Exception):
-    """An exact construction passed its budget."""
+    """An exact construction passed its budget. `suspects` are worth trying all the same."""
+
+    def __init__(self, suspects: Iterable[str] = ()) -> None:
+        self.suspects = list(suspects)
 
 
 class Automaton:
@@ -35,6 +38,7 @@ class Automaton:
         mentioned = (label for leaving in arcs for arc in leaving for label in arc[:2])
         self.alphabet = (frozenset(mentioned) if alphabet is None else alphabet) - {0}
         self._steps: dict[States, dict[int, States]] = {}
+        self._closures: dict[States, States] = {}
 
     @classmethod
     def of(cls, transducer: Transducer, is_bytes: bool, inverse: bool = False) -> "Automaton":
@@ -98,9 +102,9 @@ class Automaton:
         arcs: list[list[Arc]] = [[] for _ in self.arcs]
         for source, leaving in enumerate(self.arcs):
             for label, _, _, target in leaving:
-                *first, last = (
-                    chr(self.stranger if label == OTHER else label).encode(errors="ignore") or b"\0"
-                )
+                if (character := self.spell([label])) is None:
+                    continue
+                *first, last = character.encode()
                 state = source
                 for byte in first:
                     arcs[state].append((byte, byte, 0.0, len(arcs)))
@@ -133,10 +137,10 @@ class Automaton:
 
     @cached_property
     def initial(self) -> States:
-        return self._closure([0])
+        return self._closure(frozenset([0]))
 
     def is_final(self, states: States) -> bool:
-        return any(state in self.finals for state in states)
+        return not self.finals.keys().isdisjoint(states)
 
     def step(self, states: States, label: int) -> States:
         return self.steps(states).get(label if label in self.alphabet else OTHER, frozenset())
@@ -149,26 +153,62 @@ class Automaton:
                 for label, _, _, target in self.arcs[state]:
                     if label:
                         targets.setdefault(label, set()).add(target)
-            closures: dict[States, States] = {}
-            self._steps[states] = found = {}
-            for label in sorted(targets):
-                key = frozenset(targets[label])
-                found[label] = closures.get(key) or closures.setdefault(key, self._closure(key))
+            self._steps[states] = {
+                label: self._closure(frozenset(targets[label])) for label in sorted(targets)
+            }
         return self._steps[states]
+
+    def effort(self, states: States) -> int:
+        """What `steps` costs the first time, in the units of BUDGET."""
+        scanned = sum(len(self.arcs[state]) for state in states)
+        return (scanned + sum(map(len, set(self.steps(states).values())))) // 8
+
+    @cached_property
+    def may_sink(self) -> bool:
+        """Whether a cycle that reads nothing may have negative weight, so that no path is best."""
+        todo = [
+            s for s, arcs in enumerate(self.arcs) if any(w < 0 and not a for a, _, w, _ in arcs)
+        ]
+        lowest = dict.fromkeys(todo, (0.0, 0))
+        for work, state in enumerate(todo):
+            weight, length = lowest[state]
+            if length > len(self.arcs) or work > BUDGET:
+                return True
+            for read, _, more, target in self.arcs[state]:
+                if not read and weight + more < lowest.get(target, (0.0,))[0] - 1e-7:
+                    lowest[target] = weight + more, length + 1
+                    todo.append(target)
+        return False
 
     @cached_property
     def _epsilons(self) -> list[list[int]]:
         return [[arc[3] for arc in leaving if not arc[0]] for leaving in self.arcs]
 
-    def _closure(self, states: Iterable[int]) -> States:
-        todo = list(states)
-        reached = set(todo)
-        while todo:
-            for target in self._epsilons[todo.pop()]:
-                if target not in reached:
-                    reached.add(target)
-                    todo.append(target)
-        return frozenset(reached)
+    def _closure(self, states: States) -> States:
+        if states not in self._closures:
+            reached, fresh = set(states), set(states)
+            while fresh:
+                fresh = set(chain.from_iterable(map(self._epsilons.__getitem__, fresh))) - reached
+                reached |= fresh
+            self._closures[states] = frozenset(reached) if len(reached) > len(states) else states
+        return self._closures[states]
+
+
+class Budget:
+    """Counts the work of one construction, the same whatever earlier ones left in the caches."""
+
+    def __init__(self, steps: float) -> None:
+        self._left = steps
+        self._paid: set[tuple[Automaton, States]] = set()
+
+    def spend(self, steps: int, automaton: Automaton, states: States) -> None:
+        """Pay for `steps`, and once for the subset construction at `states`."""
+        self._left -= steps
+        if (automaton, states) not in self._paid:
+            self._paid.add((automaton, states))
+            self._left -= automaton.effort(states)
+        if self._left < 0:
+            raise TooLargeError
 
 
 def _alike(first: Automaton, second: Automaton) -> tuple[Automaton, Automaton, frozenset[int]]:

@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from ..runtime.far import FIRST_PRIVATE, OTHER
-from .automata import BUDGET, Automaton, States, TooLargeError, composed, unweighted_union
+from .automata import BUDGET, Automaton, Budget, States, TooLargeError, composed, unweighted_union
 
 _MOST_FOUND = 2000
+_MOST_COMPARED = 50
 
 
 def inputs_outside(inner: Automaton, outer: Automaton) -> Iterator[str]:
@@ -21,8 +22,9 @@ def inputs_outside(inner: Automaton, outer: Automaton) -> Iterator[str]:
     inner = inner.widened(_typable(outer))
     start = inner.initial, outer.initial
     seen = {start}
+    earlier = {inner.initial: [outer.initial]}
     queue: deque[tuple[tuple[States, States], tuple[int, ...]]] = deque([(start, ())])
-    work = 0
+    budget = Budget(2 * BUDGET)
     while queue:
         (left, right), labels = queue.popleft()
         if inner.is_final(left) and not outer.is_final(right):
@@ -31,12 +33,16 @@ def inputs_outside(inner: Automaton, outer: Automaton) -> Iterator[str]:
             else:
                 yield text
         steps = inner.steps(left)
-        work += len(steps) // 4 + len(left) + len(right)
-        if work > 2 * BUDGET:
-            raise TooLargeError
+        budget.spend(len(steps) // 4, inner, left)
+        budget.spend(1, outer, right)
         for label in sorted(steps, key=lambda label: label < 33):
-            if (pair := (steps[label], outer.step(right, label))) not in seen:
-                seen.add(pair)
+            if (pair := (steps[label], outer.step(right, label))) in seen:
+                continue
+            seen.add(pair)
+            # With more states `outer` rejects less, so whatever is missing there is found sooner.
+            rivals = earlier.setdefault(pair[0], [])
+            if not any(map(pair[1].issuperset, rivals)):
+                rivals += [pair[1]] * (len(rivals) < _MOST_COMPARED)
                 queue.append((pair, (*labels, label)))
     if not is_exact:
         raise TooLargeError
@@ -51,7 +57,7 @@ def inputs_leaving(rule: Automaton, language: Automaton) -> Iterator[str]:
     rule = rule.widened(_typable(language))
     seen: set[tuple[int, States]] = set()
     queue: deque[tuple[int, States, tuple[int, ...]]] = deque([(0, language.initial, ())])
-    work, is_exact = 0, True
+    budget, is_exact = Budget(2 * BUDGET), True
     while queue:
         state, states, labels = queue.popleft()
         if (state, states) in seen:
@@ -62,9 +68,7 @@ def inputs_leaving(rule: Automaton, language: Automaton) -> Iterator[str]:
                 is_exact = False
             else:
                 yield text
-        work += len(rule.arcs[state])
-        if work > 2 * BUDGET:
-            raise TooLargeError
+        budget.spend(len(rule.arcs[state]), language, states)
         for read, written, _, target in rule.arcs[state]:
             following = language.step(states, written) if written else states
             if not read:
@@ -77,7 +81,11 @@ def inputs_leaving(rule: Automaton, language: Automaton) -> Iterator[str]:
 
 def tied_inputs(rule: Automaton) -> Iterator[str]:
     """Inputs with two outputs of one weight."""
-    found, is_complete = rule.transducer().ambiguous_inputs(False, 15 * BUDGET, _MOST_FOUND)
+    # Two outputs may differ only in which unlisted character they copy, so one gets a name.
+    rule = rule.widened(frozenset([rule.stranger]))
+    machine = rule.transducer()
+    budget = 4 * BUDGET + 16 * machine.arc_count
+    found, is_complete = machine.ambiguous_inputs(False, budget, _MOST_FOUND)
     yield from (text for labels in found if (text := rule.spell(labels)) is not None)
     if found or not is_complete:
         raise TooLargeError
@@ -102,13 +110,17 @@ def unreturned(first: Automaton, second: Automaton, wanted: Automaton) -> Iterat
 
 def _merged(*searches: Callable[[], Iterable[str]]) -> Iterator[str]:
     found: list[str] = []
-    is_decided = True
+    is_decided = is_ordered = True
     for search in searches:
+        before = len(found)
         try:
             for text in islice(search(), _MOST_FOUND // 4):
                 found.append(text)  # One by one, to keep what was found before giving up.
         except TooLargeError:
             is_decided = False
+            is_ordered &= len(found) > before  # Otherwise it may have missed a shorter one.
+    if not is_ordered:
+        raise TooLargeError(sorted(found, key=len))
     yield from sorted(found, key=len)
     if not is_decided:
         raise TooLargeError

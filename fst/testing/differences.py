@@ -1,7 +1,6 @@
 """Inputs on which two versions of a rule differ."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from ..errors import NoOutputError
@@ -12,7 +11,7 @@ from .decisions import disagreements
 from .domains import as_domain
 from .report import Method, best
 from .search import Search
-from .subjects import whole_automaton
+from .subjects import provable
 
 Kind = Literal["changed", "lost", "new"]
 KINDS: tuple[Kind, ...] = ("changed", "lost", "new")
@@ -40,11 +39,14 @@ def differences(
             found[text] = None if before == after else Difference(kind, text, before, after)
         return found[text] is not None
 
-    with suppress(TooLargeError):
-        for text in disagreements(whole_automaton(old), whole_automaton(new)):
+    try:
+        for text in disagreements(provable(old), provable(new)):
             differs(text)
         if all(found.values()):
             return "proved", _shortest(found, most)
+    except TooLargeError as error:
+        for text in error.suspects:
+            differs(text)
     domains = [as_domain(old), as_domain(new)]
     for domain in domains:
         for text in domain.systematic(samples, seed):

@@ -1,5 +1,6 @@
 """The inputs that a property is checked on."""
 
+import heapq
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
@@ -30,13 +31,15 @@ _of_rules: WeakKeyDictionary[Rule, "Domain"] = WeakKeyDictionary()
 class Domain:
     """Known only by a strategy, and perhaps by a test of membership."""
 
-    is_finite = False
-
     def __init__(
         self, strategy: st.SearchStrategy[str], contains: Callable[[str], object] | None = None
     ) -> None:
         self.strategy = strategy
         self._contains = contains
+
+    @property
+    def is_finite(self) -> bool:
+        return False
 
     def __contains__(self, text: str) -> bool:
         return bool(self._contains and self._contains(text))
@@ -50,11 +53,13 @@ class Domain:
 
 
 class _Listed(Domain):
-    is_finite = True
-
     def __init__(self, texts: Iterable[str]) -> None:
         self._texts = sorted(dict.fromkeys(texts), key=len)
         super().__init__(st.sampled_from(self._texts) if self._texts else st.nothing())
+
+    @property
+    def is_finite(self) -> bool:
+        return bool(self._texts)  # An empty list is a slip, and nothing is proved by it.
 
     def systematic(self, samples: int, seed: int) -> Iterator[str]:
         return iter(self._texts)
@@ -70,12 +75,20 @@ def _walks(paths: Paths) -> st.SearchStrategy[str]:
 
 class _Regular(Domain):
     def __init__(self, automaton: Automaton) -> None:
-        self._paths = Paths(automaton)
-        self.is_finite = self._paths.count <= _MOST_EXHAUSTED and OTHER not in automaton.alphabet
-        super().__init__(_walks(self._paths), automaton.accepts)
+        self._automaton = automaton
+        super().__init__(st.deferred(lambda: _walks(self._paths)), automaton.accepts)
+
+    @cached_property
+    def _paths(self) -> Paths:
+        """Not needed where a proof succeeds."""
+        return Paths(self._automaton)
+
+    @property
+    def is_finite(self) -> bool:
+        return OTHER not in self._automaton.alphabet and self._paths.count <= _MOST_EXHAUSTED
 
     def automaton(self) -> Automaton:
-        return self._paths.automaton
+        return self._automaton
 
     def systematic(self, samples: int, seed: int) -> Iterator[str]:
         if self.is_finite:
@@ -83,6 +96,21 @@ class _Regular(Domain):
         else:
             yield from islice(self._paths.shortest_first(BUDGET // 4), samples)
             yield from self._paths.through_arcs(_ARCS_PER_SAMPLE * samples, seed)
+
+
+class Either(Domain):
+    """The strings of two domains."""
+
+    def __init__(self, first: Domain, second: Domain) -> None:
+        self._parts = first, second
+        super().__init__(first.strategy | second.strategy, lambda t: t in first or t in second)
+
+    @property
+    def is_finite(self) -> bool:
+        return all(part.is_finite for part in self._parts)
+
+    def systematic(self, samples: int, seed: int) -> Iterator[str]:
+        return heapq.merge(*(part.systematic(samples, seed) for part in self._parts), key=len)
 
 
 class _Cascaded(Domain):
@@ -98,6 +126,10 @@ class _Cascaded(Domain):
         super().__init__(st.one_of(drawn).filter(self._accepts).map(str), self._accepts)
 
     def systematic(self, samples: int, seed: int) -> Iterator[str]:
+        for paths in self._steps[:1]:
+            yield from filter(
+                self._accepts, islice(paths.shortest_first(BUDGET // 4), 10 * samples)
+            )
         most = _ARCS_PER_SAMPLE * samples // max(len(self._steps), 1)
         for step, paths in enumerate(self._steps):
             for text in paths.through_arcs(most, seed):

@@ -53,7 +53,7 @@ def in_characters(arcs: Sequence[Sequence[Arc]]) -> tuple[list[list[Arc]], list[
             arc
             for label, _, more, target in arcs[state]
             if target > state
-            for arc in whole(target, read + bytes([label] if label else []), weight + more)
+            for arc in whole(target, read + bytes([min(label, 255)] * bool(label)), weight + more)
         ]
 
     joined: list[list[Arc]] = []

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from ..runtime.far import Arc
-from .automata import Automaton, States
+from .automata import Automaton, Budget, States, TooLargeError
 
 Labels = tuple[int, ...]
 # Picks a number below its argument. Picking 0 every time gives a shortest string.
@@ -80,11 +80,15 @@ class Paths:
         automaton = self.automaton
         remaining: dict[States, int | None] = {}
         heap: list[tuple[int, int, int, Labels, States]] = [(0, 0, 0, (), automaton.initial)]
-        order = 0
-        while heap and order < most_steps:
+        order, budget = 0, Budget(most_steps)
+        while heap:
             *_, labels, states = heapq.heappop(heap)
             if automaton.is_final(states) and (text := automaton.spell(labels)) is not None:
                 yield text
+            try:
+                budget.spend(len(automaton.steps(states)), automaton, states)
+            except TooLargeError:
+                return
             for label, targets in automaton.steps(states).items():
                 if targets not in remaining:
                     lengths = (len(self._after[s]) for s in targets if s in self._after)

@@ -13,10 +13,10 @@ from ..runtime.grammar import Grammar
 from ..runtime.rule import Rule
 from .automata import Automaton, composed
 from .decisions import disagreements, inputs_leaving, inputs_outside, tied_inputs, unreturned
-from .domains import Domain, DomainLike, as_domain
+from .domains import Domain, DomainLike, Either, as_domain
 from .report import Counterexample, Report, best, diverging_stage, is_tie, mismatch
 from .search import Fails, Proof, Search
-from .subjects import RuleLike, as_rule, whole_automaton
+from .subjects import RuleLike, as_rule, provable
 
 DEFAULT_SAMPLES = 200
 
@@ -25,6 +25,7 @@ class _Test(NamedTuple):
     fails: Fails
     explain: Callable[[str], Counterexample]
     proof: Proof | None = None
+    wider_domain: Domain | None = None
 
 
 class _Subject(NamedTuple):
@@ -35,7 +36,7 @@ class _Subject(NamedTuple):
 
     def automaton(self) -> Automaton:
         """The rule on its domain."""
-        whole = whole_automaton(self.rule)
+        whole = provable(self.rule)
         if not self.is_restricted:
             return whole
         domain = self.domain.automaton()
@@ -70,7 +71,7 @@ class Property:
             except NoOutputError:  # The search itself failed, as on a negative cycle.
                 return True
 
-        search = Search(fails, domain, samples, seed)
+        search = Search(fails, test.wider_domain or domain, samples, seed)
         method, found = search.run(test.proof)
         if found is None:
             if method == "sampled" and not search.tried:
@@ -116,7 +117,7 @@ def total(rule: RuleLike, over: DomainLike) -> Property:
         return _Test(
             lambda text: best(subject.rule, text) is None,
             lambda text: mismatch(subject.rule, text, "an output"),
-            lambda: inputs_outside(subject.domain.automaton(), whole_automaton(subject.rule)),
+            lambda: inputs_outside(subject.domain.automaton(), provable(subject.rule)),
         )
 
     return Property("total", rule, over, test)
@@ -137,7 +138,7 @@ def idempotent(rule: RuleLike, over: DomainLike | None = None) -> Property:
             )
 
         def proof() -> Iterator[str]:
-            once, whole = subject.automaton(), whole_automaton(subject.rule)
+            once, whole = subject.automaton(), provable(subject.rule)
             return unreturned(once, whole, once)
 
         return _Test(fails, explain, proof)
@@ -165,7 +166,7 @@ def round_trip(
 
         def proof() -> Iterator[str]:
             there = subject.automaton()
-            return unreturned(there, whole_automaton(second), there.identity())
+            return unreturned(there, provable(second), there.identity())
 
         return _Test(fails, explain, proof)
 
@@ -204,13 +205,18 @@ def within(
 def equivalent(
     rule: RuleLike, other: RuleLike | Callable[[str], str | None], over: DomainLike | None = None
 ) -> Property:
-    """The rule gives what the other rule gives, or what the function returns (None: no output)."""
+    """The rule gives what the other rule gives, or what the function returns (None: no output).
+
+    Without `over`, two rules are compared on the inputs of both.
+    """
 
     def test(subject: _Subject) -> _Test:
+        both = None
         if callable(other):
             expect, proof = other, None
         else:
             second = as_rule(other, subject.grammar)
+            both = None if subject.is_restricted else Either(subject.domain, as_domain(second))
 
             def expect(text: str) -> str | None:
                 return best(second, text)
@@ -226,7 +232,7 @@ def equivalent(
                 subject.rule, text, "no output" if wanted is None else repr(wanted), wanted
             )
 
-        return _Test(lambda text: best(subject.rule, text) != expect(text), explain, proof)
+        return _Test(lambda text: best(subject.rule, text) != expect(text), explain, proof, both)
 
     name = (
         other

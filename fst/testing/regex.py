@@ -60,11 +60,13 @@ class _Construction:
         end = self._state()
         if kind in ("LITERAL", "NOT_LITERAL", "ANY", "IN"):
             is_negated, labels = _character_class(kind, value)
+            if 0 in labels:  # As a label, NUL would mean the empty string.
+                raise _UnsupportedError
             self._alphabet |= labels
             if is_negated:
                 self._negated.append((start, labels, end))
             else:
-                self._link(start, labels - {0}, end)
+                self._link(start, labels, end)
         elif kind == "BRANCH" or (kind == "SUBPATTERN" and not any(value[1:3])):
             for branch in value[1] if kind == "BRANCH" else [value[3]]:
                 self._link(self._sequence(branch, start), [0], end)

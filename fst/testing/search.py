@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings
 from hypothesis.errors import NoSuchExample, Unsatisfiable
@@ -29,7 +28,7 @@ class Search:
 
     def run(self, proof: Proof | None) -> tuple[Method, str | None]:
         if proof:
-            with suppress(TooLargeError):
+            try:
                 for text in proof():
                     if self._test(text):
                         # After false alarms, a shorter counterexample may have been passed over.
@@ -40,6 +39,10 @@ class Search:
                         break
                 if not self.tried:
                     return "proved", None
+            except TooLargeError as error:
+                suspect = next(filter(self._test, error.suspects), None)
+                if suspect is not None and not self._domain.is_finite:
+                    return "sampled", self._shrunk(suspect)
         found = next(filter(self._test, self._domain.systematic(self._samples, self._seed)), None)
         if self._domain.is_finite:
             return "proved", found

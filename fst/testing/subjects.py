@@ -66,3 +66,10 @@ def whole_automaton(rule: Rule) -> Automaton:
     if (automaton := _automata[rule]) is None:
         raise TooLargeError
     return automaton
+
+
+def provable(rule: Rule) -> Automaton:
+    """The same, if every input that the machine accepts is sure to have a best output."""
+    if (automaton := whole_automaton(rule)).may_sink:
+        raise TooLargeError
+    return automaton
