@@ -86,9 +86,10 @@ def read_table(
     for watcher in _watchers:
         watcher.append(path)
     start, delimiter, header = _find_header(path, lines, columns)
-    places = {name: header.index(name) if name in header else -1 for name in (*columns, *optional)}
+    found = {title: index for index, title in enumerate(header)}
+    places = {name: found.get(name.lower(), -1) for name in (*columns, *optional)}
     for name in places:
-        if header.count(name) > 1:
+        if header.count(name.lower()) > 1:
             raise FileError(f"{path}, line {start}: the header names column {name!r} twice")
     rows = []
     for number, line in enumerate(lines[start:], start + 1):
@@ -105,7 +106,8 @@ def read_table(
 
 def has_header(lines: Sequence[str], columns: Sequence[str]) -> bool:
     """Whether `read_table` would find its header, for readers that take other formats too."""
-    return any(set(columns) <= set(cells) for _, _, cells in _candidate_headers(lines))
+    wanted = {name.lower() for name in columns}
+    return any(wanted <= set(cells) for _, _, cells in _candidate_headers(lines))
 
 
 def split_cells(line: str, delimiter: str, place: str) -> list[str]:
@@ -141,10 +143,9 @@ def _candidate_headers(lines: Sequence[str]) -> Iterator[tuple[int, str, list[st
 def _find_header(
     path: Path, lines: Sequence[str], columns: Sequence[str]
 ) -> tuple[int, str, list[str]]:
-    best = max(
-        _candidate_headers(lines), key=lambda h: len(set(columns) & set(h[2])), default=(1, "", [])
-    )
-    if missing := [name for name in columns if name not in best[2]]:
+    wanted = {name.lower() for name in columns}
+    best = max(_candidate_headers(lines), key=lambda h: len(wanted & {*h[2]}), default=(1, "", []))
+    if missing := [name for name in columns if name.lower() not in best[2]]:
         raise FileError(
             f"{path}, line {best[0]}: the header lacks the column {missing[0]!r}; "
             f"it must name {', '.join(columns)}"

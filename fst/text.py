@@ -75,6 +75,10 @@ def line_batches(
 
 def _decode(stream: BufferedIOBase, encoding: str | None, legacy: Legacy) -> Iterator[str]:
     chunk = stream.read1(_CHUNK)
+    while chunk and any(mark != chunk and mark.startswith(chunk) for mark, _ in _MARKS):
+        if not (more := stream.read1(_CHUNK)):  # A pipe may deliver half a mark.
+            break
+        chunk += more
     encoding = encoding or _wide_encoding(chunk)
     while encoding is None and chunk:
         if chunk.isascii():

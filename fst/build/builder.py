@@ -73,7 +73,7 @@ class Builder:
     def __init__(
         self, doc: str = "", *, symbols: Iterable[Symbols] = (), credits: Iterable[str] = ()
     ) -> None:
-        self._doc = doc
+        self._doc = doc or ""
         self._credits = list(credits)
         self._rules: dict[str, RuleSource] = {}
         self._data: dict[str, Any] = {}
@@ -132,4 +132,21 @@ class Builder:
             raise GrammarError(f"the rule {name} has no stages")
         if source.composed and any(isinstance(step, Keep | Sort) for step in source.steps):
             raise GrammarError(f"the rule {name} keeps a best path, so it must be a cascade")
+        if isinstance(source.steps[0], Keep):
+            raise GrammarError(f"the rule {name} must start with a stage")
+        if source.beam is not None and not source.beam >= 0:
+            raise GrammarError(f"the beam of {name} must be 0 or more, not {source.beam}")
+        _check_examples(name, source.examples)
+        source.doc = source.doc or ""
         self._rules[name] = source
+
+
+def _check_examples(rule: str, examples: Examples) -> None:
+    if not isinstance(examples, Mapping):
+        raise GrammarError(f"the examples of {rule} must be a dict from inputs to outputs")
+    for text, outputs in examples.items():
+        listed = outputs if isinstance(outputs, Sequence) else [] if outputs is None else [outputs]
+        if not all(isinstance(item, str) for item in (text, *listed)):
+            raise GrammarError(
+                f"the example {text!r} of {rule} must map a string to a string, a list or None"
+            )

@@ -58,7 +58,7 @@ def running(path: Path) -> Iterator[None]:
         yield
     except FileError:
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise GrammarError(_describe(error, path)) from None
     finally:
         sys.dont_write_bytecode = writes_bytecode
@@ -108,7 +108,7 @@ def _modules_beside(path: Path) -> dict[str, Path]:
     }
 
 
-def _describe(error: Exception, path: Path) -> str:
+def _describe(error: BaseException, path: Path) -> str:
     if isinstance(error, SyntaxError) and error.filename:
         source = f"\n    {error.text.strip()}" if error.text else ""
         return f"{_short(error.filename)}, line {error.lineno}: {error.msg}{source}"

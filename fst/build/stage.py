@@ -17,7 +17,18 @@ from ..errors import GrammarError
 from ..runtime.far import FIRST_PRIVATE, OTHER
 from ..tables import Row
 from .arrays import Arrays
-from .patterns import ANY_LABEL, EDGE_LABELS, Pattern, PatternLike, machine, mapping, one_of
+from .patterns import (
+    ANY_LABEL,
+    EDGE_LABELS,
+    END,
+    START,
+    Pattern,
+    PatternLike,
+    delete,
+    machine,
+    mapping,
+    one_of,
+)
 
 
 class TrackedRow(NamedTuple):
@@ -97,10 +108,22 @@ def rewrite(
 def forbid(sequence: PatternLike) -> Stage:
     """Copy any text that nowhere contains the sequence, and reject the rest."""
     arrays = Arrays.of(machine(sequence))
+    if not arrays.labels().isdisjoint(EDGE_LABELS):
+        return _forbid_at_edges(arrays)
     alphabet = arrays.labels() - {ANY_LABEL} | {OTHER}
     everything = one_of(map(chr, alphabet)).star
     containing = everything + _spell_any(arrays, alphabet).to_fst() + everything
     return Stage((everything - containing).optimize(), alphabet)
+
+
+def _forbid_at_edges(sequence: Arrays) -> Stage:
+    """Judge the text between START and END, then take them off."""
+    alphabet = sequence.labels() - {ANY_LABEL, *EDGE_LABELS} | {OTHER}
+    inside = one_of(map(chr, alphabet)).star
+    anything = (inside | START | END).star
+    containing = anything + _spell_any(sequence, alphabet).to_fst() + anything
+    allowed = (START + inside + END - containing) @ (delete(START) + inside + delete(END))
+    return Stage(allowed.project("output").optimize(), alphabet)
 
 
 def compose(*stages: StageLike, optimize: bool = True) -> Stage:

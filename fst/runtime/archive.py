@@ -79,6 +79,8 @@ class Archive:
         except FormatError as error:
             raise self._unreadable(error) from None
         self.manifest = self._read_manifest() if MANIFEST_KEY in self.entries else None
+        if not self.manifest and any(key.startswith(DATA_PREFIX) for key in self.entries):
+            raise self._unreadable("its manifest is missing, so it was damaged or altered")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Archive, (self.path.absolute(), bytes(self.data) if self.in_memory else None)
