@@ -24,7 +24,7 @@ from fst.build import (
 )
 
 from .automaton import Automaton, separator
-from .inventory import KANJI, OPEN_STATES, SYLLABLES, characters
+from .inventory import HIRAGANA, KANJI, OPEN_STATES, SYLLABLES, characters
 from .morphemes import conjugations, suffixes
 from .stems import predicates
 
@@ -106,7 +106,9 @@ def _listed_stems() -> dict[str, list[str]]:
     cheapest: dict[str, tuple[bool, float, str]] = {}
     for entry, conjugation in predicates():
         # Of two verbs with one spelling, the irregular one is the commoner: する, くる.
-        choice = conjugation.final.isascii(), entry.cost, conjugation.name
+        # In kana, the vowel stem is: いる, ねる.
+        is_vowel_stem = conjugation.name == "vowel" and entry.surface[0] in HIRAGANA
+        choice = conjugation.final.isascii(), entry.cost * (not is_vowel_stem), conjugation.name
         cheapest[entry.surface] = min(choice, cheapest.get(entry.surface, choice))
     listed: dict[str, list[str]] = {}
     for lemma, (_, _, name) in cheapest.items():

@@ -4,7 +4,7 @@
 each bunsetsu, a part of speech before each lemma or sign, and the suffixes as tags alone.
 """
 
-from functools import cache
+from functools import cache, reduce
 
 from fst.build import (
     KEEP_BEST_WITH_INPUT,
@@ -14,15 +14,16 @@ from fst.build import (
     delete,
     either,
     insert,
+    mapping,
     one_of,
-    replace,
     text,
 )
 from fst.build.builder import Keep
+from fst.build.patterns import pattern
 from fst.build.stage import StageLike
 
 from .grammar import analyser, neighbours, words
-from .morphemes import Morpheme, suffixes
+from .morphemes import suffixes
 
 PARTS_OF_SPEECH = (
     "N", "PROPN", "PRON", "NUM", "CLF", "SUFF", "PREF", "ADJN", "V", "ADJ", "ADV", "DET", "CONJ",
@@ -51,17 +52,39 @@ def lemmatise() -> Pattern:
     classes, labels = analyser().classes, analyser().labels
     letter = UNLISTED | one_of("".join(morpheme.ending for morpheme in classes))
 
-    def body(morpheme: Morpheme) -> Pattern:
-        if morpheme.role in ("stem", "symbol"):
-            cut = sum([delete(letter)] * morpheme.cut, text(""))
-            kept = sum([delete(letter)] * morpheme.skip, text("")) + letter.star + cut
-            return insert(signs()[f"pos:{morpheme.tag}"]) + kept + insert(morpheme.ending)
-        # A suffix that implies a verb (勉強できる) supplies it.
-        implied = signs()["pos:V"] + morpheme.ending if morpheme.ending else ""
-        tags = "".join(signs()[tag] for tag in morpheme.tag.split("+"))
-        return insert(implied + tags) + delete(letter).star
+    # What is written first, how many letters go at each end, and what is added; a suffix loses all.
+    by_treatment: dict[tuple[str, int, int | None, str], list[tuple[str, str]]] = {}
+    for m in classes:
+        if m.role in ("stem", "symbol"):
+            treatment: tuple[str, int, int | None, str] = (
+                signs()[f"pos:{m.tag}"],
+                m.skip,
+                m.cut,
+                m.ending,
+            )
+        else:
+            # A suffix that implies a verb (勉強できる) supplies it.
+            implied = signs()["pos:V"] + m.ending if m.ending else ""
+            treatment = implied + "".join(signs()[tag] for tag in m.tag.split("+")), 0, None, ""
+        by_treatment.setdefault(treatment, []).extend(
+            [(labels[m.name], ""), (labels[f"^{m.name}"], signs()["|"])]
+        )
 
-    def label(morpheme: Morpheme) -> Pattern:
-        return delete(labels[morpheme.name]) | replace(labels[f"^{morpheme.name}"], signs()["|"])
+    def cut(count: int) -> Pattern:
+        return reduce(Pattern.__add__, [delete(letter)] * count, text(""))
 
-    return either(*(label(morpheme) + body(morpheme) for morpheme in classes)).star
+    gone = delete(letter).star
+    suffix_paths, stem_paths = [], []
+    for (head, skip, cuts, ending), labelled in by_treatment.items():
+        if cuts is None:
+            suffix_paths.append(mapping(labelled) + insert(head))
+        else:
+            stem_paths.append(
+                mapping(labelled)
+                + insert(head)
+                + cut(skip)
+                + letter.star
+                + cut(cuts)
+                + insert(ending)
+            )
+    return pattern((either(*suffix_paths) + gone | either(*stem_paths)).star.optimize())

@@ -147,7 +147,7 @@ def symbols() -> list[Morpheme]:
     ):
         found.append(
             Morpheme(
-                name, f"symbol-{yields}", "symbol", tag, yields, sign.context, sign.context,
+                name, f"symbol-{name}", "symbol", tag, yields, sign.context, sign.context,
                 after=after, spellings=tuple(spellings), cost=8.0 if name == "sign" else 0.0,
             )
         )  # fmt: skip

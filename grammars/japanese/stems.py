@@ -18,7 +18,7 @@ from .morphemes import Conjugation, Morpheme, conjugations, known_exemplar
 _COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins", "cost", "words"]
 _RESPECTFUL_COST = 1.0
 _SLURRED_COST = 2.0
-_NOMINALISERS = ("の", "ん")  # Nouns in IPADIC, and suffixes here.
+_NOMINALISERS = ("の", "ん", "さ")  # Nouns in IPADIC, and suffixes here.
 _SOUNDS = {sign: sounds for sounds, sign in SYLLABLES.items()}
 # What a vowel and the -i after it melt into in casual speech: sugoi → sugee, samui → samii.
 _MELTED = {"a": "e", "o": "e", "u": "i"}
@@ -62,8 +62,10 @@ def predicates() -> list[tuple[ipadic.Entry, Conjugation]]:
 
 
 @cache
-def stem_class(features: str, context: int, conjugation: str = "", word: str = "") -> Morpheme | None:
-    """The class of an entry, by the first row of stems.tsv that fits its part of speech and word."""
+def stem_class(
+    features: str, context: int, conjugation: str = "", word: str = ""
+) -> Morpheme | None:
+    """An entry's class, by the first row of stems.tsv that fits its part of speech and word."""
     fitting = (row for row in _rows() if features.startswith(row["ipadic"]))
     row = next((row for row in fitting if not row["words"] or word in row.items("words")), None)
     if row is None or not row["name"]:

@@ -98,6 +98,8 @@ def _boundary_costs(before: Morpheme, morpheme: Morpheme) -> tuple[float, float]
         return 0.0 if fits else 1.0 if past_symbol else _MISPLACED, np.inf
     if before.yields == "opening":
         return 0.0, np.inf
+    if morpheme.joins == "suffix" and not _compounds(before, morpheme):
+        return _MISPLACED, _MISPLACED / 2
     return (0.0, _UNUSUAL_BOUNDARY) if _compounds(before, morpheme) else (_UNUSUAL_BOUNDARY, 0.0)
 
 
