@@ -34,6 +34,7 @@ class Compilation:
     def __init__(self, name: str, sources: Callable[[], dict[str, str]]) -> None:
         self._name, self._sources = name, sources
         self._machines: dict[str, Arrays] = {}
+        self._keys: dict[Stage, str] = {}
         self._keys_by_content: dict[bytes, str] = {}
         self._rows: dict[str, dict[str, list[TrackedRow]]] = {}
 
@@ -148,11 +149,12 @@ class Compilation:
                 entries.append({"name": step.name, "keep": "best", "sort": step.labels})
                 continue
             name = step.name or f"{noun}_{number}"
-            arrays = _exported(step)
-            fresh_key = f"{rule}/{noun}-{number:02}-{name}"
-            key = self._keys_by_content.setdefault(_digest(arrays), fresh_key)
-            self._machines.setdefault(key, arrays)
-            entries.append({"name": name, "doc": step.doc, "key": key})
+            if step not in self._keys:
+                arrays = _exported(step)
+                fresh_key = f"{rule}/{noun}-{number:02}-{name}"
+                self._keys[step] = self._keys_by_content.setdefault(_digest(arrays), fresh_key)
+                self._machines.setdefault(self._keys[step], arrays)
+            entries.append({"name": name, "doc": step.doc, "key": self._keys[step]})
         return entries
 
 
