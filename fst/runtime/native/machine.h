@@ -136,12 +136,18 @@ class Machine {
     }
   }
 
+  // Arcs that leave one state and read different labels are one way in: a label takes one at most.
   void find_merges() {
     std::vector<uint8_t> entered(size(), 0);
-    if (start_ != kNone) entered[start_] = 1;
+    std::vector<uint32_t> last_arc(size());
+    if (start_ != kNone) entered[start_] = 2;
     for (const State& state : states_)
-      for (uint32_t at = state.begin; at < state.end; ++at)
-        entered[arcs_[at].next] = entered[arcs_[at].next] ? 2 : 1;
+      for (uint32_t at = state.begin; at < state.end; ++at) {
+        const uint32_t next = arcs_[at].next, last = std::exchange(last_arc[next], at);
+        const bool parallel = entered[next] == 1 && last >= state.labelled &&
+                              arcs_[last].input != arcs_[at].input;
+        entered[next] = !entered[next] || parallel ? 1 : 2;
+      }
     for (uint32_t number = 0; number < size(); ++number)
       states_[number].one_way_in = entered[number] == 1;
   }
