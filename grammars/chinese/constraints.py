@@ -21,7 +21,8 @@ def _is_adjective(c: WordClass) -> bool:
 
 def _is_plain(c: WordClass) -> bool:
     """Neither a possible predicate nor the end of a clause."""
-    return not (_is_dual(c) or c.use in ("v", "be", "aux") or c.name in ("comma", "stop"))
+    is_verb = c.use in ("v", "be", "aux") and c.tag != "p"
+    return not (_is_dual(c) or is_verb or c.name in ("comma", "stop"))
 
 
 TEXT = (UNMENTIONED | LABELS["space"]).star
@@ -81,10 +82,15 @@ def constraint_3() -> Stage:
 
 def constraint_4() -> Stage:
     """IV. A clause's only verb is its predicate, unless an adjective ends it: 他 正在 翻译 文献."""
-    subject = (START | STOP) + NO_VERB + labels(lambda c: c.tag[0] in "rd")
+    sentence = (START | STOP) + NO_VERB + labels(lambda c: _is_plain(c) and c.use != "de")
+    copula, end = CLAUSE_START + NO_VERB + LABELS["shi"] + TEXT, NO_VERB + CLAUSE_END
+    topic = labels(lambda c: c.tag[0] in "na" and c.use.endswith("+")) + NOUN
     return compose(
         _mark("IV:block", CLAUSE_START + NO_VERB, VERBAL_DUAL + NO_ADJECTIVE_LAST + CLAUSE_END),
-        _mark("IV:block", subject, NOMINAL_DUAL + NO_ADJECTIVE_LAST + (STOP | END)),
+        _mark("IV:block", sentence, NOMINAL_DUAL + NO_ADJECTIVE_LAST + STOP),
+        # Where 是 is the predicate, the dual word need not be: 那 是 翻译文献.
+        _mark("IV:join", copula, DUAL + TEXT + NOUN + TEXT + CLAUSE_END),
+        _mark("IV:join", copula + topic, DUAL + LABELS["de"] + end),
     )
 
 
@@ -119,10 +125,12 @@ def tagger_breaks() -> Stage:
     numeral, part = labels(lambda c: c.use == "m"), LABELS["part"]
     nominal = labels(lambda c: c.tag[0] in "na" or c.tag == "vn")
     gap = text(LABELS["space"]).ques + JOIN.ques
+    # IV and V join a word to the one before it as well; I to III only to the one after.
+    own_gap = gap - (text(LABELS["space"]).ques + MARKS.any("IV:join V:join"))
     unmarked = START | labels(bool) | BREAK
     return compose(
         rewrite(
-            insert(BREAK), unmarked + final, gap + (nominal | labels(lambda c: c.tag[0] == "m"))
+            insert(BREAK), unmarked + final, own_gap + (nominal | labels(lambda c: c.tag[0] == "m"))
         ),
         rewrite(insert(BREAK), numeral, gap + (nominal - part)),
     )

@@ -11,17 +11,28 @@ from functools import cache
 from fst.build import read_table
 from fst.text import read_lines
 
-from .classes import USES, listed, open_class, subclasses
+from .classes import CLASSES, USES, listed, open_class, subclasses
 from .script import HAN, fold
 from .sources import TABLES, jieba_dictionary
 
 LONGEST_WORD = 7
 _TRAIT_OF_TAG = {"t": "time", "i": "idiom", "an": "an", "ad": "ad"}
+_NEVER_BOUND = (
+    "personal",
+    "question",
+    "demonstrative",
+    "de",
+    "le",
+    "final-particle",
+    "negation",
+    "ge",
+)
 _ABSENT = (0, "-")
 _NAME_TAGS = ("nr", "nrfg", "nrt", "ns", "nz")
 
 
-def bucket(count: float) -> int:
+@cache
+def bucket(count: int) -> int:
     """Counts of about the same size share their weights."""
     return int(math.log(count + 1) * 1.2)
 
@@ -42,6 +53,7 @@ class Dictionary:
                 self.entries[word] = max((int(count), tag), self.entries.get(word, _ABSENT))
         self._places: Counter[str] = Counter()
         self._add_parts()
+        self._readings: dict[object, list[tuple[str, int]]] = {}
         self._uses = {
             tag: (row.items("word", USES), row.items("character", USES))
             for row in read_table(TABLES / "jieba-tags.tsv", ["tags", "word", "character"])
@@ -79,6 +91,14 @@ class Dictionary:
         tag = self.entries.get(word, _ABSENT)[1]
         return open_class(use, _traits(tag, len(word), subclasses().get(word), use))
 
+    def readings(self, word: str) -> list[tuple[str, int]]:
+        """Each of the word's uses, with its class."""
+        is_ordinary = word in self.entries and word not in listed() and word not in subclasses()
+        key = (self.entries[word][1], len(word)) if is_ordinary else word
+        if key not in self._readings:
+            self._readings[key] = [(use, self.class_of(word, use)) for use in self.uses(word)]
+        return self._readings[key]
+
     def attributes(self, word: str) -> list[str]:
         count, tag = self.entries.get(word, _ABSENT)
         size = min(len(word), 5)
@@ -98,8 +118,14 @@ class Dictionary:
         rest, rest_tag = self.entries.get(word[1:], _ABSENT)
         found += [f"B:{word[0]}", f"E:{word[-1]}"]
         if size == 2:
-            cohesion = bucket(1e9 * count / (start + 10) / (rest + 10))
-            return [*found, f"cohesion:{cohesion}", f"parts:{start_tag}:{rest_tag}"]
+            cohesion = bucket(10**9 * count // (start + 10) // (rest + 10))
+            closed = sum(character in listed() for character in word)
+            return [
+                *found,
+                f"closed:{closed}",
+                f"cohesion:{cohesion}",
+                f"parts:{start_tag}:{rest_tag}",
+            ]
         halves = any(
             word[:cut] in self.entries and word[cut:] in self.entries
             for cut in range(2, len(word) - 1)
@@ -112,7 +138,7 @@ class Dictionary:
             f"splits{size}:{_compared(start, count)}{_compared(rest, count)}{halves:d}",
             f"splits:{tag}:{start > 0:d}{rest > 0:d}{halves:d}",
             f"stem:{start_tag}:{suffix}",
-            f"foreign:{min(bucket(self._places['foreignM' + c]) for c in word)}",
+            f"foreign:{bucket(min([self._places.get('foreignM' + c, 0) for c in word]))}",
         ]
 
     def character_attributes(self, character: str, role: str, length: int) -> list[str]:
@@ -128,6 +154,12 @@ class Dictionary:
             f"guess-given{size}:{bucket(self._places['given' + character])}",
             *(f"guess-{k}{size}{role}:{bucket(self._places[k + role + character])}" for k in kinds),
         ]
+
+    def can_be_guessed(self, character: str) -> bool:
+        """An unknown word does not swallow a pronoun, a particle or a negation."""
+        return not any(
+            CLASSES[n].name in _NEVER_BOUND for n in listed().get(character, {}).values()
+        )
 
     def is_foreign(self, character: str) -> bool:
         """Whether foreign names are spelled with this character."""

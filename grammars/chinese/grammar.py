@@ -1,9 +1,12 @@
 """Chinese analysis: words and tags, then compounds, then separable words."""
 
+import re
 from typing import Any
 
 from fst.build import KEEP_BEST, KEEP_BEST_WITH_INPUT, Builder, Stage, compose, read_table
+from fst.testing import Property, holds, idempotent
 
+from .analysis import analyze
 from .classes import CLASSES, LABELS, USER_USES
 from .compounds import compose_by_rule, compose_by_tag, drop_constraints
 from .constraints import CONSTRAINTS, tagger_breaks, tagger_verbs
@@ -13,6 +16,7 @@ from .script import common_characters, simplify
 from .separable import KINDS, MORPHEMES, PARTS, ROLES, drop_text, halves, insertions
 from .sources import TABLES
 from .words import classes, words
+from .writing import write_analysis
 
 CREDITS = (
     "Words, frequencies and tags: jieba (Sun Junyi; MIT)",
@@ -37,11 +41,53 @@ def insertions_without_text() -> Stage:
 def build() -> Builder:
     grammar = Builder(__doc__, symbols=[LABELS, MARKS, PARTS, MORPHEMES], credits=CREDITS)
     front = (simplify, words, classes, KEEP_BEST, compounds, KEEP_BEST_WITH_INPUT)
+    grammar.cascade(
+        "analyze",
+        *(*front, insertions, halves, write_analysis),
+        doc="Text to tagged words, with compounds in brackets and separated halves in braces.",
+        examples={
+            "那是翻译文献": "那/r 是/v7 [翻译/vn 文献/n]n9#12",
+            "他畢不了業": "他/r1 {畢}/v 不/d 了/u {業}/n",
+        },
+    )
+    grammar.rule(
+        "compound",
+        *(read_tags, *CONSTRAINTS, compose_by_tag, drop_constraints, write_compounds),
+        doc="Tagged words to the same with compounds joined.",
+        examples={
+            "那/r 是/v 翻译/vn 文献/n": "那/r 是/v 翻译文献/n9",
+            "他/r1 正在/d 翻译/vn 文献/n4": "他/r1 正在/d 翻译/vn 文献/n4",
+            "山/n 清/a 水/n 秀/a": "山清水秀/N9",
+            "翻译": None,
+        },
+        alphabet=common_characters(),
+    )
     grammar.cascade("_analysis", *front, insertions_without_text, halves)
     grammar.cascade("_simplify", simplify, examples={"畢業": "毕业", "ＡＩ": "AI"})
     grammar.data("labels", _labels())
     grammar.data("placeholders", _placeholders())
     return grammar
+
+
+def properties() -> list[Property]:
+    any_text = r"[他我的了不一个大吃亏洗澡翻译文献學習是在，。Aa1.% \x00😀]{0,30}|(?s:.){0,20}"
+    word = "[山水翻]{1,2}/(n|n4|n9|vn|av|an|ad|a|m|m9|q|r|s|h|v|d|i)|(叫|送|用)/v|一/m|，/w"
+    tagged = f"({word})( ({word})){{0,7}}"
+    return [
+        holds("_analysis", "words tile the input", _words_tile, any_text),
+        holds("compound", "composing never changes the characters", _same_characters, tagged),
+        idempotent("compound", tagged),
+    ]
+
+
+def _words_tile(text: str, _labels: str) -> bool:
+    found = analyze(text).words
+    is_placed = all(word.text and text[word.start : word.end] == word.text for word in found)
+    return is_placed and "".join(word.text for word in found) == "".join(text.split())
+
+
+def _same_characters(before: str, after: str) -> bool:
+    return re.sub(r"/\w+ ?", "", before) == re.sub(r"/\w+ ?", "", after)
 
 
 def _labels() -> dict[str, Any]:

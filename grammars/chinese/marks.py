@@ -20,7 +20,7 @@ def rule_name(row: Row) -> str:
     return f"{row.choice('result', RESULTS)}:{row.required('rule')}"
 
 
-_JOINS = "I:join II:join III:join V:join"
+_JOINS = "I:join II:join III:join IV:join V:join"
 _BLOCKS = "II:block IV:block V:block VI:block verb"
 MARKS = Symbols(
     [*f"{_JOINS} {_BLOCKS} break compound".split(), *RESULTS, *map(rule_name, compound_rows())],

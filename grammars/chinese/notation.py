@@ -10,13 +10,12 @@ from fst.build import (
     insert,
     mapping,
     one_of,
-    replace,
     text,
     weighted,
 )
 
 from .classes import CLASSES, LABELS, labels, subclasses
-from .marks import MARKS, OPEN, RESULTS, compound_rows, knowing_marks, rule_name
+from .marks import MARKS, OPEN, RESULTS, knowing_marks
 from .script import UNMENTIONED, forms_of
 
 _LETTERS = string.ascii_letters + string.digits
@@ -111,25 +110,3 @@ def write_compounds() -> Stage:
     compound = delete(OPEN) + (label + delete(_TAG + " ") + letters).star + label + result
     word = letters + (label + _TAG | compound + delete(_TAG))
     return knowing_marks((word + (" " + word).star).ques)
-
-
-def write_analysis(halves: Pattern, other_marks: Pattern) -> Stage:
-    """`[翻译/vn 文献/n]n9#12`, with the halves of a separable word in braces: `{吃}/v 了/u {亏}/n`.
-
-    `halves` turns the marks around a half into braces.
-    """
-    closing = mapping(
-        (MARKS[rule_name(row)], f"]{row['result']}#{row['rule']}") for row in compound_rows()
-    )
-    inside = (UNMENTIONED | halves | delete(other_marks)).star
-    tagged = either(
-        *(
-            delete(labels(lambda c, tag=tag: c.tag == tag and c.use != "space"))  # type: ignore[misc]
-            + inside
-            + insert(f"/{tag}")
-            for tag in sorted({c.tag for c in CLASSES})
-        )
-    )
-    space = (delete(LABELS["space"]) + delete(UNMENTIONED | other_marks).star).star
-    word = replace(OPEN, "[").ques + tagged + closing.ques + space
-    return knowing_marks(space + (word + (insert(" ") + word).star).ques)

@@ -55,8 +55,12 @@ def forms_of(character: str) -> str:
 
 
 def common_characters() -> str:
-    """The Han characters of GB 2312, and the frequent ones of Big5."""
-    return "".join(c for c in HAN if _in(c, "gb2312") or b"" < c.encode("big5", "ignore") < b"\xc7")
+    """ASCII, punctuation, the Han characters of GB 2312 and the frequent ones of Big5."""
+    signs = (*range(0x21, 0x7F), 0xB7, *range(0x2010, 0x2027), *range(0x3001, 0x3020))
+    others = "".join(map(chr, (*signs, *range(0xFF01, 0xFF5F))))
+    return others + "".join(
+        c for c in HAN if _in(c, "gb2312") or b"" < c.encode("big5", "ignore") < b"\xc7"
+    )
 
 
 def _in(character: str, encoding: str) -> bool:
@@ -66,4 +70,4 @@ def _in(character: str, encoding: str) -> bool:
 def simplify() -> Pattern:
     """畢業 → 毕业, ＡＩ → AI."""
     changes = {new: new for new in folding().values()} | {chr(o): n for o, n in folding().items()}
-    return (mapping(changes) | UNMENTIONED).star.optimize()
+    return (mapping(changes) | UNMENTIONED).optimize().star.optimize()

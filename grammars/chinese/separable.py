@@ -94,18 +94,22 @@ class _Grammar:
             return self._half("head", PARTS["reduplication"])
         if item == "$":
             return insert(PARTS["word-end"])
-        if item[0] == "^":
-            return _BOUNDARY + _classes(item[1:], row) + insert(PARTS["word-start"])
-        if item[0] == "/":
-            return _BOUNDARY + _classes(item[1:], row) + _character().plus + self._item("$", row)
+        if item[0] == "<":
+            return _BOUNDARY + _classes(item[1:-1], row) + insert(PARTS["word-start"])
+        if item[0] == "[":
+            return _BOUNDARY + _classes(item[1:-1], row) + _character().plus + self._item("$", row)
         if item.isascii():
             return self.symbol(item, row)
         return sum((_maybe_new_word() + in_any_script(character) for character in item), text(""))
 
     def _half(self, column: str, mark: str) -> Pattern:
-        halves = {row[column] for row in _ENTRIES if row.choice("kind", KINDS) == self._kind}
-        spelled = either(*(in_any_script(h) + insert(MORPHEMES[h]) for h in sorted(halves)))
-        return _maybe_new_word() + insert(mark) + spelled.optimize()
+        return _maybe_new_word() + insert(mark) + _spelled_halves(self._kind, column)
+
+
+@cache
+def _spelled_halves(kind: str, column: str) -> Pattern:
+    found = {row[column] for row in _ENTRIES if row.choice("kind", KINDS) == kind}
+    return either(*(in_any_script(h) + insert(MORPHEMES[h]) for h in sorted(found))).optimize()
 
 
 def _maybe_new_word() -> Pattern:
@@ -126,20 +130,20 @@ def _word_edges() -> Stage:
     boundary = CLOSE | OPEN | labels(bool)
     start = delete(PARTS["word-start"]) + mark.star + UNMENTIONED
     end = (delete(PARTS["word-end"]) + mark.star).plus
-    return knowing_marks(((UNMENTIONED | mark | start | end.ques + boundary).star + end.ques))
+    return knowing_marks((UNMENTIONED | mark | start | end.ques + boundary).star + end.ques)
 
 
 def insertions() -> Stage:
     """Mark what could be a split use, and the role of each part of it."""
     uses = either(*(_Grammar(kind).symbol(kind) + insert(PARTS[kind]) for kind in KINDS))
     other = _character() | CLOSE | OPEN | labels(bool)
-    return compose(knowing_marks((other | weighted(uses, -_REWARD)).star), _word_edges())
+    return compose(knowing_marks((other | weighted(uses, -_REWARD)).optimize().star), _word_edges())
 
 
 def drop_text() -> Stage:
     """Offsets are enough to find the text again."""
     kept = CLOSE | OPEN | LABELS.any() | PARTS.any() | MORPHEMES.any()
-    return stage((kept | delete(UNMENTIONED)).star.optimize())
+    return stage((kept | delete(UNMENTIONED)).optimize().star.optimize())
 
 
 def halves() -> Stage:
@@ -159,4 +163,4 @@ def halves() -> Stage:
         between = (UNMENTIONED | MORPHEMES[first]).star if is_head else UNMENTIONED.star
         end = PARTS[closing] + UNMENTIONED.star + MORPHEMES.any(seconds) + UNMENTIONED.star
         uses.append(start + between + end + PARTS[kind])
-    return stage((UNMENTIONED | either(*uses).optimize()).star.optimize())
+    return stage(either(UNMENTIONED, *uses).optimize().star.optimize())

@@ -25,7 +25,7 @@ from .shapes import Shape, shapes
 from .weights import EDGE, FOREIGN_FROM, GROUPS, GUESSES, UNIT, Table, Weights, groups_of
 
 _FOLDS = 10
-_EPOCHS = 8
+_EPOCHS = 7
 _STEP = 0.02
 _LEAST_WEIGHT = 2
 _WELL_ATTESTED = 12  # A word seen this often has no uses but those that it was seen in.
@@ -191,7 +191,7 @@ class Lattices:
         ]
 
     def _guesses(self, word: str) -> Iterator[Reading]:
-        if not _HAN.issuperset(word):
+        if not _HAN.issuperset(word) or not all(map(dictionary().can_be_guessed, word)):
             return
         if len(word) >= FOREIGN_FROM and not all(map(dictionary().is_foreign, word)):
             return

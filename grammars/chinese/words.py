@@ -2,25 +2,28 @@
 
 from collections.abc import Iterator
 from functools import cache
+from math import inf
 
 import numpy as np
 import pynini
 from numpy.typing import NDArray
 
-from fst.build import Pattern, either, insert, mapping, one_of, replace, weighted
-from fst.build.arrays import Arrays
+from fst.build import Pattern, either, mapping, one_of, replace, weighted
+from fst.build.arrays import Arrays, make_arcs
 from fst.build.lexicon import bigram, word_lattice
 
-from .classes import CLASSES, LABELS, USER_USES, USES, open_class
+from .classes import CLASSES, LABELS, USER_USES, USES, listed, open_class
 from .dictionary import dictionary, roles
 from .script import HAN, UNMENTIONED
 from .shapes import shapes
 from .sources import TABLES
 from .weights import FOREIGN_FROM, GUESSES, UNIT, Weights
 
-# Readings that lose by more than this in an average context are left out, for speed.
-_MARGIN = 150
-_GUESS_MARGIN = 150
+# For speed, a word or a guess is left out if it loses to its parts by more than a margin.
+_CUT_MARGIN = 60
+_GUESS_MARGIN = 20
+# The treebank is an encyclopedia, and has more unknown words than most text.
+_GUESS_COST = 30
 _LAST_RESORT = 50.0
 
 _LABELS = [LABELS[c.name] for c in CLASSES]
@@ -37,6 +40,14 @@ def _usual_context() -> list[float]:
     pairs = _weights().pair_costs()
     usual: list[float] = (pairs.mean(axis=0) + pairs.mean(axis=1)).tolist()
     return usual
+
+
+def _advantages() -> list[list[float]]:
+    """`[a][b]` is the most that class b can gain on class a through its neighbours."""
+    pairs = _weights().pair_costs()
+    gains = ((p[:, None] - p[None]).max(axis=2) for p in (pairs, pairs.T))
+    advantages: list[list[float]] = np.add(*gains).tolist()
+    return advantages
 
 
 def words() -> pynini.Fst:
@@ -59,18 +70,26 @@ def words() -> pynini.Fst:
 def _known_words(best: dict[str, float]) -> Iterator[tuple[str, str, float]]:
     """Fills `best` with the cost of each word's best reading, whole or cut in two."""
     known, seen, context = dictionary(), _weights().words, _usual_context()
+    advantages = _advantages()
     spellings = sorted({*HAN, *known.entries, *seen}, key=len)
     column = {use: number for number, use in enumerate(USES)}
     for word, row in zip(
         spellings, _weights().costs(map(known.attributes, spellings)), strict=True
     ):
         costs = row.tolist()
-        uses = seen.get(word) or dict.fromkeys(known.uses(word), 0)
-        readings = [(known.class_of(word, use), costs[column[use]] + w) for use, w in uses.items()]
-        cut = [best.get(word[:at], np.inf) + best.get(word[at:], np.inf) for at in range(len(word))]
-        best[word] = min(*cut, *(cost + context[number] for number, cost in readings))
+        if word in seen:
+            readings = [
+                (known.class_of(word, u), costs[column[u]] + w) for u, w in seen[word].items()
+            ]
+        else:
+            readings = [(number, costs[column[use]]) for use, number in known.readings(word)]
+        whole, rival, rival_cost = min([(cost + context[n], n, cost) for n, cost in readings])
+        cuts = [best.get(word[:at], inf) + best.get(word[at:], inf) for at in range(1, len(word))]
+        best[word] = min([whole, *cuts])
+        if whole > best[word] + _CUT_MARGIN and word not in listed():
+            continue
         for number, cost in readings:
-            if cost + context[number] <= best[word] + _MARGIN or word in CLASSES[number].words:
+            if cost - rival_cost <= advantages[rival][number] or word in CLASSES[number].words:
                 yield word, _LABELS[number], cost * UNIT
 
 
@@ -81,23 +100,27 @@ def _shaped_words() -> Iterator[Pattern]:
         yield replace(shape.pattern, "") + mapping(classes)
 
 
-def _unknown_words(best: dict[str, float]) -> Iterator[Pattern]:
+def _unknown_words(best: dict[str, float]) -> Iterator[pynini.Fst]:
     """Any few characters, each weighted by how well it suits its place in such a word."""
     alone = np.array([best[character] for character in HAN])
     foreign = np.array([dictionary().is_foreign(character) for character in HAN])
+    free = np.array([dictionary().can_be_guessed(character) for character in HAN])
+    codes = np.array([*map(ord, HAN)])
     for use, lengths in GUESSES.items():
         number, column = open_class(use, ("guessed",)), USES.index(use)
         for length in lengths:
             fixed = float(_weights().costs([[f"guess-size:{length}"]])[0, column])
-            word = weighted("", fixed * UNIT)
-            for role in roles(length):
-                costs = _character_costs(role, min(length, 3))[:, column]
-                excess = costs + (fixed + _usual_context()[number]) / length - alone
-                likely = (excess <= _GUESS_MARGIN) & (foreign | (length < FOREIGN_FROM))
-                word += mapping(
-                    (HAN[n], "", costs[n] * UNIT) for n in np.flatnonzero(likely)
-                ).optimize()
-            yield word + insert(_LABELS[number])
+            share = (fixed + _GUESS_COST) / length
+            arcs = []
+            for place, role in enumerate(roles(length), 1):
+                costs = _character_costs(role, min(length, 3))[:, column] + share
+                excess = costs + _usual_context()[number] / length - alone
+                kept = (excess <= _GUESS_MARGIN) & free & (foreign | (length < FOREIGN_FROM))
+                label = ord(_LABELS[number]) if place == length else 0
+                arcs.append(make_arcs(codes[kept], label, costs[kept] * UNIT, place))
+            chain = np.concatenate(arcs)
+            finals = np.array([np.inf] * length + [0], np.float32)
+            yield Arrays(0, finals, chain["next"].astype(np.int64) - 1, chain).to_fst()
 
 
 @cache
