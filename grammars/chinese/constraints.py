@@ -83,7 +83,7 @@ def constraint_3() -> Stage:
 def constraint_4() -> Stage:
     """IV. A clause's only verb is its predicate, unless an adjective ends it: 他 正在 翻译 文献."""
     sentence = (START | STOP) + NO_VERB + labels(lambda c: _is_plain(c) and c.use != "de")
-    copula, end = CLAUSE_START + NO_VERB + LABELS["shi"] + TEXT, NO_VERB + CLAUSE_END
+    copula, end = LABELS["shi"] + TEXT, NO_VERB + CLAUSE_END
     topic = labels(lambda c: c.tag[0] in "na" and c.use.endswith("+")) + NOUN
     return compose(
         _mark("IV:block", CLAUSE_START + NO_VERB, VERBAL_DUAL + NO_ADJECTIVE_LAST + CLAUSE_END),

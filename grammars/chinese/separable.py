@@ -133,11 +133,23 @@ def _word_edges() -> Stage:
     return knowing_marks((UNMENTIONED | mark | start | end.ques + boundary).star + end.ques)
 
 
+def _late_roles() -> Stage:
+    """Mark a role once its word has begun, where the next character can rule it out at once."""
+    boundary = CLOSE | OPEN | labels(bool)
+    roles = [PARTS[role] for role in ROLES]
+    moved = either(*(delete(role) + boundary.star + insert(role) + UNMENTIONED for role in roles))
+    return knowing_marks((UNMENTIONED | boundary | moved).optimize().star)
+
+
 def insertions() -> Stage:
     """Mark what could be a split use, and the role of each part of it."""
     uses = either(*(_Grammar(kind).symbol(kind) + insert(PARTS[kind]) for kind in KINDS))
     other = _character() | CLOSE | OPEN | labels(bool)
-    return compose(knowing_marks((other | weighted(uses, -_REWARD)).optimize().star), _word_edges())
+    return compose(
+        knowing_marks((other | weighted(uses, -_REWARD)).optimize().star),
+        _word_edges(),
+        _late_roles(),
+    )
 
 
 def drop_text() -> Stage:

@@ -97,13 +97,14 @@ class Evidence:
             allowed = ()
         kinds = Counter(use.rstrip("+") for use in seen.elements())
         twins = [use for kind in kinds for use in (kind, f"{kind}+") if use in {kind, *_LEADING}]
+        counts = f"{min(bucket(2 * total), 5)}:{min(bucket(2 * cuts), 4)}"
         found = {}
         for use in dict.fromkeys([*allowed, *twins]):
             kind = use.rstrip("+")
             found[use] = ["listed"] * (use in listed().get(word, ()))
             if total or cuts:
                 found[use] += [
-                    f"seen{min(len(word), 3)}:{min(bucket(2 * total), 5)}:{min(bucket(2 * cuts), 4)}",
+                    f"seen{min(len(word), 3)}:{counts}",
                     f"share:{min(bucket(2 * total), 4)}:{_share(kinds[kind], total)}",
                     f"lead:{min(bucket(2 * kinds[kind]), 4)}:{_share(seen[use], kinds[kind])}",
                 ]

@@ -1,4 +1,4 @@
-"""A user's dictionary in jieba's format: a word, then its frequency and its tag if they are known."""
+"""A user's dictionary in jieba's format: a word, then its frequency and its tag if known."""
 
 import math
 import os

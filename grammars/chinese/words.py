@@ -8,13 +8,13 @@ import numpy as np
 import pynini
 from numpy.typing import NDArray
 
-from fst.build import Pattern, either, mapping, one_of, replace, weighted
+from fst.build import Pattern, either, mapping, one_of, read_table, replace, weighted
 from fst.build.arrays import Arrays, make_arcs
 from fst.build.lexicon import bigram, word_lattice
 
 from .classes import CLASSES, LABELS, USER_USES, USES, listed, open_class
 from .dictionary import dictionary, roles
-from .script import HAN, UNMENTIONED
+from .script import HAN, UNMENTIONED, fold
 from .shapes import shapes
 from .sources import TABLES
 from .weights import FOREIGN_FROM, GUESSES, UNIT, Weights
@@ -71,6 +71,10 @@ def _known_words(best: dict[str, float]) -> Iterator[tuple[str, str, float]]:
     """Fills `best` with the cost of each word's best reading, whole or cut in two."""
     known, seen, context = dictionary(), _weights().words, _usual_context()
     advantages = _advantages()
+    overlaps = {
+        fold(row.required("word")): row.number("weight")
+        for row in read_table(TABLES / "overlaps.tsv", ["word", "weight"])
+    }
     spellings = sorted({*HAN, *known.entries, *seen}, key=len)
     column = {use: number for number, use in enumerate(USES)}
     for word, row in zip(
@@ -90,7 +94,7 @@ def _known_words(best: dict[str, float]) -> Iterator[tuple[str, str, float]]:
             continue
         for number, cost in readings:
             if cost - rival_cost <= advantages[rival][number] or word in CLASSES[number].words:
-                yield word, _LABELS[number], cost * UNIT
+                yield word, _LABELS[number], cost * UNIT + overlaps.get(word, 0)
 
 
 def _shaped_words() -> Iterator[Pattern]:
