@@ -95,8 +95,9 @@ class Composer {
   uint32_t& slot(Pair pair) {
     // Neighbouring lattice nodes get neighbouring slots, which keeps long lines in the cache.
     const size_t mask = table_.size() - 1;
-    for (size_t at = size_t{pair.node} * 4 + ((pair.state * 2654435761u) >> 12), stride = 0;;
-         at += ++stride) {
+    // Each state's offset must reach over the whole table, or a large table fills at its front.
+    const size_t offset = (pair.state * uint64_t{0x9E3779B97F4A7C15}) >> 32;
+    for (size_t at = size_t{pair.node} * 4 + offset, stride = 0;; at += ++stride) {
       uint32_t& entry = table_[at & mask];
       if (entry == kNone || (pairs_[entry].node == pair.node && pairs_[entry].state == pair.state))
         return entry;
