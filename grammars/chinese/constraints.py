@@ -83,7 +83,7 @@ def constraint_3() -> Stage:
 def constraint_4() -> Stage:
     """IV. A clause's only verb is its predicate, unless an adjective ends it: 他 正在 翻译 文献."""
     sentence = (START | STOP) + NO_VERB + labels(lambda c: _is_plain(c) and c.use != "de")
-    copula, end = LABELS["shi"] + TEXT, NO_VERB + CLAUSE_END
+    copula, end = LABELS.any("shi") + TEXT, NO_VERB + CLAUSE_END
     topic = labels(lambda c: c.tag[0] in "na" and c.use.endswith("+")) + NOUN
     return compose(
         _mark("IV:block", CLAUSE_START + NO_VERB, VERBAL_DUAL + NO_ADJECTIVE_LAST + CLAUSE_END),
@@ -101,7 +101,7 @@ def constraint_5() -> Stage:
         _mark("V:block", start + DUAL + TEXT, VERBAL_DUAL + NO_ADJECTIVE_LAST + CLAUSE_END),
         _mark("V:block", start + DUAL, NOMINAL_DUAL + ASPECT),
         _mark("V:join", start, DUAL + TEXT + DUAL + ADJECTIVE_LAST + CLAUSE_END),
-        _mark("V:join", MARKS["V:join"] + DUAL + TEXT, DUAL),
+        _mark("V:join", MARKS.any("V:join") + DUAL + TEXT, DUAL),
     )
 
 

@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from hypothesis import strategies as st
+
 from fst.build import KEEP_BEST, KEEP_BEST_WITH_INPUT, Builder, Stage, compose, read_table
 from fst.testing import Property, holds, idempotent
 
@@ -47,7 +49,7 @@ def build() -> Builder:
         doc="Text to tagged words, with compounds in brackets and separated halves in braces.",
         examples={
             "那是翻译文献": "那/r 是/v7 [翻译/vn 文献/n]n9#12",
-            "他畢不了業": "他/r1 {畢}/v 不/d 了/u {業}/n",
+            "他們見了面": "他們/r1 {見}/v 了/u {面}/n",
         },
     )
     grammar.rule(
@@ -72,7 +74,7 @@ def build() -> Builder:
 def properties() -> list[Property]:
     any_text = r"[他我的了不一个大吃亏洗澡翻译文献學習是在，。Aa1.% \x00😀]{0,30}|(?s:.){0,20}"
     word = "[山水翻]{1,2}/(n|n4|n9|vn|av|an|ad|a|m|m9|q|r|s|h|v|d|i)|(叫|送|用)/v|一/m|，/w"
-    tagged = f"({word})( ({word})){{0,7}}"
+    tagged = st.lists(st.from_regex(word, fullmatch=True), max_size=8).map(" ".join)
     return [
         holds("_analysis", "words tile the input", _words_tile, any_text),
         holds("compound", "composing never changes the characters", _same_characters, tagged),

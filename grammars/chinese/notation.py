@@ -1,6 +1,8 @@
 """Tagged text as users write it, `翻译/vn 文献/n`, at the two ends of the public rules."""
 
 import string
+from functools import reduce
+from operator import add
 
 from fst.build import (
     Pattern,
@@ -19,14 +21,14 @@ from .marks import MARKS, OPEN, RESULTS, knowing_marks
 from .script import UNMENTIONED, forms_of
 
 _LETTERS = string.ascii_letters + string.digits
-_TAG = "/" + one_of(_LETTERS).plus
+_TAG = text("/") + one_of(_LETTERS).plus
 # A word's own class beats that of its length, which beats that of its tag, whatever else is gained.
 _OWN_CLASS, _SHORT_CLASS = -32.0, -16.0
 
 
 def _tags(*names: str) -> Pattern:
     """These tags, with or without the number of a subclass."""
-    return "/" + one_of(names) + one_of(string.digits).ques
+    return text("/") + one_of(names) + one_of(string.digits).ques
 
 
 def _class_of_tag() -> dict[str, Pattern]:
@@ -95,11 +97,11 @@ def read_tags() -> Stage:
             for name, (words, tag) in special.items()
         ),
     )
-    return knowing_marks((word + (" " + word).star).ques)
+    return knowing_marks((word + (text(" ") + word).star).ques)
 
 
 def in_any_script(word: str) -> Pattern:
-    return sum((one_of(forms_of(character)) for character in word), text(""))
+    return reduce(add, (one_of(forms_of(character)) for character in word), text(""))
 
 
 def write_compounds() -> Stage:
@@ -109,4 +111,4 @@ def write_compounds() -> Stage:
     result = mapping((MARKS[tag], f"/{tag}") for tag in RESULTS)
     compound = delete(OPEN) + (label + delete(_TAG + " ") + letters).star + label + result
     word = letters + (label + _TAG | compound + delete(_TAG))
-    return knowing_marks((word + (" " + word).star).ques)
+    return knowing_marks((word + (text(" ") + word).star).ques)

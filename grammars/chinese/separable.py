@@ -5,7 +5,8 @@ then keeps the pairs of separable.tsv. Apart, the two stay small; composed, they
 The table's characters match across the tagger's word boundaries, which are unsure around a half.
 """
 
-from functools import cache
+from functools import cache, reduce
+from operator import add
 
 from fst.build import (
     Pattern,
@@ -100,7 +101,7 @@ class _Grammar:
             return _BOUNDARY + _classes(item[1:-1], row) + _character().plus + self._item("$", row)
         if item.isascii():
             return self.symbol(item, row)
-        return sum((_maybe_new_word() + in_any_script(character) for character in item), text(""))
+        return reduce(add, (_maybe_new_word() + in_any_script(c) for c in item), text(""))
 
     def _half(self, column: str, mark: str) -> Pattern:
         return _maybe_new_word() + insert(mark) + _spelled_halves(self._kind, column)

@@ -253,8 +253,8 @@ def problem(sentence: Sentence, lattices: Lattices, classes: int) -> training.Pr
     rows[len(sources) :, 0] = 1 + left_class * classes + right_class
     loss = np.zeros(len(rows), np.float32)
     loss[list(losses)] = list(losses.values())
-    all_sources = np.append(np.int32(sources), left_node)
-    all_targets = np.append(np.int32(targets), right_node)
+    all_sources = np.append(np.array(sources, np.int32), left_node)
+    all_targets = np.append(np.array(targets, np.int32), right_node)
     order = np.argsort(all_targets, kind="stable")
     prior = np.broadcast_to(np.float32(0), len(rows))
     return training.Problem(all_sources[order], all_targets[order], prior, rows[order], loss[order])

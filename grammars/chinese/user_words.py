@@ -25,12 +25,13 @@ LEGACY = Legacy(("gb18030", "big5"), _is_usual)
 # A user's word beats the built-in readings of its characters. Frequency settles overlaps.
 _PER_CHARACTER = -5.0
 _PER_TENFOLD = -0.1
-_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
+_NUMBER = re.compile(r"[-+]?\d[\d.,]*([eE][-+]?\d+)?")
+_COUNT = re.compile(r"\d{1,20}(\.\d*)?([eE][-+]?\d\d?)?")
 
 
 class UserWord(NamedTuple):
     text: str
-    frequency: int
+    frequency: float
     tag: str
 
 
@@ -60,11 +61,11 @@ def read_user_words(path: Path, tags: Collection[str], encoding: str | None) -> 
         place = f"{path}, line {number}"
         if not word:
             raise FileError(f"{place}: the word is missing")
-        if frequency and not (frequency.isdecimal() and len(frequency) < 20):
-            raise FileError(f"{place}: the frequency {frequency!r} is not a whole number from 0 up")
+        if frequency and not _COUNT.fullmatch(frequency):
+            raise FileError(f"{place}: the frequency {frequency!r} is not a number from 0 up")
         if tag and tag.lower() not in tags:
             raise FileError(f"{place}: unknown tag {tag!r}; {suggest(tag, tags)}")
-        yield UserWord(word, int(frequency or 1), tag.lower() or "n")
+        yield UserWord(word, float(frequency or 1), tag.lower() or "n")
 
 
 def _rows(path: Path, tags: Collection[str], encoding: str | None) -> list[tuple[int, list[str]]]:

@@ -24,6 +24,8 @@ _CUT_MARGIN = 60
 _GUESS_MARGIN = 20
 # The treebank is an encyclopedia, and has more unknown words than most text.
 _GUESS_COST = 30
+# jieba lists chance pairs with a pronoun or a particle (他用, 不了).
+_BOUND_COST = 80
 _LAST_RESORT = 50.0
 
 _LABELS = [LABELS[c.name] for c in CLASSES]
@@ -87,6 +89,9 @@ def _known_words(best: dict[str, float]) -> Iterator[tuple[str, str, float]]:
             ]
         else:
             readings = [(number, costs[column[use]]) for use, number in known.readings(word)]
+        if len(word) == 2 and word not in listed() and not all(map(known.can_be_guessed, word)):
+            extra = _BOUND_COST * (word not in seen)
+            readings = [(n, cost + extra) for n, cost in readings if CLASSES[n].use != "v+"]
         whole, rival, rival_cost = min([(cost + context[n], n, cost) for n, cost in readings])
         cuts = [best.get(word[:at], inf) + best.get(word[at:], inf) for at in range(1, len(word))]
         best[word] = min([whole, *cuts])
@@ -140,8 +145,13 @@ def classes() -> pynini.Fst:
     latin = [n for n, c in enumerate(CLASSES) if c.use in ("x", "x+")]
     user_latin = list(range(len(numbers) - len(users), len(numbers)))
     figure = [n for n, c in enumerate(CLASSES) if c.only == "figure"]
+    # The treebank has spaces only between Latin words; for others a space is an average neighbour.
+    space = open_class("space")
+    others = [n for n in range(len(costs)) if n not in latin]
+    costs[space, others] = costs.mean(axis=0)[others]
+    costs[others, space] = costs.mean(axis=1)[others]
     costs[np.ix_(latin + user_latin, latin + user_latin + figure)] += _LAST_RESORT / 2
-    for run in (figure, [open_class("space")]):
+    for run in (figure, [space]):
         costs[np.ix_(run, run)] += _LAST_RESORT / 2
     outputs = np.tile([ord(_LABELS[number]) for number in numbers], (len(numbers) + 1, 1))
     return bigram(ord(_LABELS[0]), costs, outputs)

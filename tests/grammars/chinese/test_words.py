@@ -72,10 +72,10 @@ def test_json_mirrors_the_attributes():
 
 
 def test_conllu():
-    assert run("--format", "conllu", "他 来。").stdout == (
-        "# text = 他 来。\n"
+    assert run("--format", "conllu", "他 知道。").stdout == (
+        "# text = 他 知道。\n"
         "1\t他\t_\tPRON\tr1\t_\t_\t_\t_\t_\n"
-        "2\t来\t_\tVERB\tv\t_\t_\t_\t_\tSpaceAfter=No\n"
+        "2\t知道\t_\tVERB\tv\t_\t_\t_\t_\tSpaceAfter=No\n"
         "3\t。\t_\tPUNCT\tw\t_\t_\t_\t_\tSpaceAfter=No\n\n"
     )
 
