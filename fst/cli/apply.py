@@ -13,6 +13,7 @@ def define_apply(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_inverse(parser)
     options.add_nbest(parser)
+    options.add_jobs(parser)
     parser.set_defaults(run=_apply)
 
 

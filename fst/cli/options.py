@@ -53,6 +53,12 @@ def add_input(parser: ArgumentParser) -> None:
     add_json(parser)
 
 
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--jobs", type=whole_number(1, 256), default=1, metavar="N", help="work in N processes"
+    )
+
+
 def add_nbest(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--nbest",

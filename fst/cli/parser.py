@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 from ..errors import suggest
 from ..plugins import Command, Plugin, installed, plugin
 from .lines import answer_lines
-from .options import add_input, add_nbest
+from .options import add_input, add_jobs, add_nbest
 
 # Name: module, summary, example. A module is imported only when its command runs.
 _COMMANDS = {
@@ -96,6 +96,7 @@ def _add_grammar_commands(add: Callable[..., ArgumentParser]) -> None:
         for owner, command in members:
             parser = _add(commands.add_parser, command.words[1], command.summary, command.example)
             add_input(parser)
+            add_jobs(parser)
             if "outputs" in command.lists:
                 add_nbest(parser)
             if command.add_options:
