@@ -32,7 +32,7 @@ from .conversion import (
 from .entries import punctuation, table
 from .guesser import guess_cyrillic, guess_traditional
 from .inventory import CLASSES, FLAGS, SIGNS, SYMBOLS, TAGS
-from .lexicon import BEAM, lexicon
+from .lexicon import BEAM, lexicon, words
 from .morphotactics import morphotactics
 from .properties import properties
 from .romanisation import deromanise, romanise, script
@@ -164,6 +164,7 @@ def build() -> Builder:
     grammar.data("symbols", {**FLAGS, **CLASSES, **SIGNS})
     grammar.data("punctuation", punctuation())
     grammar.data("particles", [row["traditional"] for row in table("particles", "traditional")])
+    grammar.data("nouns", [entry.lemma for entry in words() if entry.pos == "noun"])
     rows = table("unimorph", "features tags")
     grammar.data("unimorph", [(row.items("features", separator=";"), row["tags"]) for row in rows])
     return grammar

@@ -80,6 +80,8 @@ class Morphology:
         if not cells:
             raise NoOutputError("expected a lemma, a tab and features, such as N;GEN;SG")
         left = {feature.strip().upper() for feature in cells[-1].split(";")} - {""}
+        if "N" in left:
+            lemma = self._noun_of(lemma.strip())
         for features, tag in self._unimorph:
             if left.issuperset(features):
                 left.difference_update(features)
@@ -91,6 +93,17 @@ class Morphology:
                 f"no tag for the feature {feature}; {suggest(feature, sorted(known))}"
             )
         return lemma
+
+    def _noun_of(self, word: str) -> str:
+        """Reinflection: a word that is only a form of a listed noun stands for that noun."""
+        if word in self._nouns or not word.islower():
+            return word
+        inflections = {tag for _, tag in self._unimorph}
+        for lemma, tags, _ in self._readings(word):
+            is_inflected = lemma in self._nouns and inflections.issuperset(tags)
+            if is_inflected and self._grammar["generate"].apply("+".join((lemma, *tags))) == word:
+                return lemma
+        return word
 
     def analyze(self, text: str) -> Analysis:
         readings = self._readings
@@ -225,6 +238,10 @@ class Morphology:
     @cached_property
     def _particles(self) -> frozenset[str]:
         return frozenset(self._grammar.data("particles"))
+
+    @cached_property
+    def _nouns(self) -> frozenset[str]:
+        return frozenset(self._grammar.data("nouns"))
 
     @cached_property
     def _unimorph(self) -> list[tuple[list[str], str]]:

@@ -110,6 +110,12 @@ def test_a_bad_row_is_located(tmp_path, row, message):
         mongolian.analyze("ном", lexicon=path)
 
 
+def test_unimorph_reinflects_a_form_of_a_listed_noun():
+    lines = "номуудаас\tN;GEN;SG\nэмэгтэй\tN;GEN;SG\nномтой\tADJ;INS\n"
+    done = run("-m", "fst", "mn", "generate", "--unimorph", text=lines)
+    assert done.stdout.split() == ["номын", "эмэгтэйн", "номтойгоор"]
+
+
 def test_unimorph_lines_and_a_bad_one():
     lines = "ном\tN;ABL;PL\nном\tN;ESS\nгэр\tN;VOC;SG\n"
     done = run("-m", "fst", "mn", "generate", "--unimorph", text=lines)
