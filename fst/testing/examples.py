@@ -70,17 +70,25 @@ def read_examples(path: Path, inverse: bool, encoding: str | None, legacy: Legac
 
 
 def _pairs(path: Path, lines: list[str]) -> Iterator[tuple[str, str, bool]]:
-    """An input and its acceptable outputs on each line, parted by tabs or else by ~."""
-    has_tabs = any("\t" in line.strip() for line in lines)
+    """An input and its acceptable outputs on each line, parted by tabs, by ~, or as in CSV."""
+    delimiter = _delimiter([line.strip() for line in lines if line.strip()])
     for number, line in enumerate(lines, 1):
         place = f"{path}, line {number}"
         text, *outputs = (
-            split_cells(line, "\t", place) if has_tabs else map(str.strip, line.split("~"))
+            map(str.strip, line.split("~"))
+            if delimiter == "~"
+            else split_cells(line, delimiter, place)
         )
         if not outputs and text:
             raise FileError(f"{place}: expected input<TAB>output or input~output")
         if text or any(outputs):
             yield from ((text, output, True) for output in [*filter(None, outputs)] or [""])
+
+
+def _delimiter(lines: list[str]) -> str:
+    """Commas and semicolons are common in text, so they count only if every line has one."""
+    marked = [mark for mark in "\t~" if any(mark in line for line in lines)]
+    return next(iter(marked + [m for m in ";," if all(m in line for line in lines)]), "~")
 
 
 def _paradigms(path: Path, lines: list[str]) -> Iterator[tuple[str, str, bool]]:

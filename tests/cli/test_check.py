@@ -57,6 +57,7 @@ Tests:
         ("a.tsv", "ox+PL\toxes\toxen\nno+SG\tno\n\ncat+PL\tcat\n"),
         ("a.csv", "Output,Input\noxes,ox+PL\noxen,ox+PL\nno,no+SG\ncat,cat+PL\n"),
         ("a.txt", "ox+PL~oxen\r\nno+SG~no\r\ncat+PL~cat"),
+        ("b.csv", 'ox+PL;oxen\n"no+SG";no\n;\ncat+PL;cat\n'),
         ("a.yaml", GIELLA),
     ],
 )

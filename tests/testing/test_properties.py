@@ -150,9 +150,15 @@ def test_an_empty_domain_proves_nothing():
 
 
 def test_one_ambiguous_entry_among_50_000(tmp_path):
-    words = [f"w{number * 7919 % 1_000_003}" for number in range(50_000)]
-    entries = [(word, word[::-1]) for word in words] + [(words[31_415], "other")]
-    rule = saved(tmp_path, pynini.string_map(entries))
+    words = [f"w{number * 7919 % 100_003:06}" for number in range(50_000)]
+    states, arcs = {"": 0}, []
+    for prefix in (word[:length] for word in words for length in range(1, len(word) + 1)):
+        if prefix not in states:
+            arcs.append((states[prefix[:-1]], prefix[-1], prefix[-1], 0, len(states)))
+            states[prefix] = len(states)
+    arcs.append((states[words[31_415]], "", "!", 0, len(states)))
+    finals = dict.fromkeys([*map(states.get, words), len(states)], 0)
+    rule = saved(tmp_path, machine(arcs, finals))
     assert outcome(functional(rule)) == ("proved", words[31_415])
 
 
