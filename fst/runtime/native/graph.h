@@ -11,6 +11,7 @@ namespace fst {
 using Label = int32_t;
 
 constexpr Label kEpsilon = 0;
+constexpr Label kFirstPrivate = 0x100000;
 // Stands for every label that a machine does not mention, and copies it to the output.
 constexpr Label kOther = 0x10FFFD;
 constexpr float kInfinity = std::numeric_limits<float>::infinity();

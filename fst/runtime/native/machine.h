@@ -12,7 +12,12 @@ namespace fst {
 // in common with the input's.
 using Lookahead = uint64_t;
 constexpr Lookahead kEndBit = Lookahead{1} << 63;
-inline Lookahead label_bit(Label label) { return Lookahead{1} << (static_cast<uint32_t>(label) % 63); }
+// Text and private symbols have bits of their own: many states read hundreds of one and none of
+// the other.
+inline Lookahead label_bit(Label label) {
+  const uint32_t code = static_cast<uint32_t>(label);
+  return Lookahead{1} << (label < kFirstPrivate ? code % 32 : 32 + code % 31);
+}
 
 class Machine {
  public:

@@ -15,7 +15,7 @@ using namespace fst;
 namespace {
 
 // Text that would be mistaken for epsilon or a private symbol travels above Unicode's range.
-constexpr Label kFirstPrivate = 0x100000, kEscape = 0x110000;
+constexpr Label kEscape = 0x110000;
 
 class Transducer {
  public:
