@@ -3,11 +3,13 @@
 import hashlib
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
 from .errors import FileError, GrammarError
+from .files import write_atomically
 from .plugins import plugin
 from .runtime.archive import Archive
 from .text import open_bytes
@@ -16,6 +18,8 @@ _TOOLKIT = Path(__file__).parent
 _COMPILER = ("build", "tables.py", "runtime/far.py", "runtime/archive.py")
 # Older entries may belong to another environment that shares the folder.
 _ENTRIES_KEPT = 3
+_LARGE = 1 << 20
+_SETTLED_SECONDS = 2
 
 
 def cached_archive(name: str) -> Archive:
@@ -39,10 +43,40 @@ def source_hashes(name: str) -> dict[str, str]:
         for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
             if path.is_dir() or "__pycache__" in path.parts or path.suffix == ".md":
                 continue
-            with open_bytes(path) as file:
-                digest = hashlib.file_digest(file, "sha256").hexdigest()
+            note = _Note(path)
+            if not (digest := note.read()):
+                with open_bytes(path) as file:
+                    note.write(digest := hashlib.file_digest(file, "sha256").hexdigest())
             hashes[path.relative_to(root.parent.parent).as_posix()] = digest
     return hashes
+
+
+class _Note:
+    """What reading a large file showed, kept until the file is next written or replaced.
+
+    Hashing the dictionaries and the archive on every start would take longer than all the rest.
+    """
+
+    def __init__(self, file: Path) -> None:
+        self._path: Path | None = None
+        with suppress(OSError):
+            status = file.stat()
+            # A file written just now could change again within the same tick of the clock.
+            if status.st_size > _LARGE and time.time() - status.st_ctime > _SETTLED_SECONDS:
+                name = hashlib.sha256(os.fsencode(file.absolute())).hexdigest()[:16]
+                self._path = next(_folders()) / "notes" / name
+                self._stamp = f"{status.st_ino} {status.st_size} {status.st_ctime_ns}"
+
+    def read(self) -> str:
+        with suppress(OSError, ValueError):
+            stamp, text, end = (self._path.read_text() if self._path else "").split("\n")
+            return text if stamp == self._stamp and not end else ""
+        return ""
+
+    def write(self, text: str) -> None:
+        if self._path:
+            with suppress(FileError):
+                write_atomically(self._path, [f"{self._stamp}\n{text}\n".encode()])
 
 
 def _folders() -> Iterator[Path]:
@@ -63,10 +97,14 @@ def _folders() -> Iterator[Path]:
 
 
 def _open_if_sound(path: Path) -> Archive | None:
+    note = _Note(path)
+    is_checked = bool(note.read())
     try:
-        archive = Archive(path)
+        archive = Archive(path, is_checked=is_checked)
     except FileError:
         return None
+    if not is_checked:
+        note.write("sound")
     return archive if archive.manifest else None
 
 

@@ -70,6 +70,18 @@ def test_the_key_is_the_content_of_the_sources(builds, write):
     assert (archive().path, builds()) == (first, 2)
 
 
+def test_notes_on_large_files_hide_no_change(builds, write, monkeypatch):
+    monkeypatch.setattr(cache, "_LARGE", 0)
+    monkeypatch.setattr(cache, "_SETTLED_SECONDS", -1)
+    path = archive().path
+    assert archive().path == path and len(list(Path("cache/notes").iterdir())) > 1
+    sound = path.read_bytes()
+    path.write_bytes(sound[:-200] + b"?" + sound[-199:])
+    assert (bytes(archive().data), builds()) == (sound, 2)
+    write("site/word.txt", "two")
+    assert archive().path != path
+
+
 def test_a_damaged_entry_is_rebuilt(builds):
     path = archive().path
     sound = path.read_bytes()

@@ -30,10 +30,11 @@ class _Answered(NamedTuple):
     errors: list[tuple[int, str]]
 
 
-class _Answerer(NamedTuple):
-    answer: Callable[[str], Answer]
-    lists: Sequence[str]
-    as_json: bool
+class _Answerer:
+    def __init__(
+        self, answer: Callable[[str], Answer], lists: Sequence[str], as_json: bool
+    ) -> None:
+        self.answer, self.lists, self.as_json = answer, lists, as_json
 
     def __call__(self, batch: list[str]) -> _Answered:
         """A line without output gets a message and an empty answer; the rest still run."""
@@ -88,9 +89,8 @@ def answer_lines(
     batches = input_batches(args, legacy)
     jobs = getattr(args, "jobs", 1)
     status = done = 0
-    for text, lines, errors in (
-        map(answerer, batches) if jobs == 1 else _in_parallel(answerer, batches, jobs)
-    ):
+    answered = map(answerer, batches) if jobs == 1 else _in_parallel(answerer, batches, jobs)
+    for text, lines, errors in answered:
         for number, message in errors:
             status = 1
             print(f"fst: line {done + number}: {message}", file=sys.stderr)

@@ -69,8 +69,10 @@ def checksum(data: memoryview, gap: slice) -> str:
 class Archive:
     """The file is mapped, not read, so processes that open it share its memory."""
 
-    def __init__(self, path: Path, data: bytes | None = None) -> None:
+    def __init__(self, path: Path, data: bytes | None = None, is_checked: bool = False) -> None:
+        """`is_checked` says that this very file has passed its checksum before."""
         self.path = path
+        self._is_checked = is_checked
         self.in_memory = data is not None
         self.data = memoryview(self._map() if data is None else data)
         self._transducers: dict[str, Transducer] = {}
@@ -134,7 +136,7 @@ class Archive:
                 f"{FORMAT_VERSION}; upgrade fst-cascades"
             )
         gap = checksum_gap(transducer.end, transducer.arc_count)
-        if manifest.get("checksum") != checksum(self.data, gap):
+        if not self._is_checked and manifest.get("checksum") != checksum(self.data, gap):
             raise self._unreadable("its checksum is wrong, so it was damaged or altered")
         if not _is_well_formed(manifest):
             raise self._unreadable("its manifest is damaged")

@@ -258,7 +258,7 @@ def stem_transfer() -> Stage:
         + (anything | "+" | WORDS.any(n for n in WORDS if "listed" not in n)).star
         + delete(WORDS["/listed"])
     )
-    return compose((known | weighted(passed_on, _UNTRANSLATED) | users).star)
+    return compose((known | weighted(passed_on, _UNTRANSLATED) | users).star.rmepsilon())
 
 
 def _katakana_run() -> Pattern:

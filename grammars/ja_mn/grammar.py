@@ -46,17 +46,18 @@ def build() -> Builder:
         syntax.contexts,
         suffix_transfer,
     ]
+    # Deciding at each stage is several times faster than keeping the senses open to the end.
+    greedy = [step for stage in transfer for step in (stage, KEEP_BEST)]
     grammar.cascade("_tokens", *source)
     grammar.cascade("_senses", *source, *transfer, beam=4)
-    grammar.cascade("_best", *source, *(step for stage in transfer for step in (stage, KEEP_BEST)))
+    grammar.cascade("_best", *source, *greedy[:-1])
     for script in SCRIPTS:
         target = [plain_text, marked_words, *running_text.inflection(script), stand_ins]
         grammar.cascade(f"_{script}", *target)
         grammar.cascade(
             "translate" if script == "cyrillic" else f"translate-{script}",
             *source,
-            *transfer,
-            KEEP_BEST,
+            *greedy,
             *target,
             doc=f"running text to Mongolian, in {script} script",
         )

@@ -87,7 +87,7 @@ def suffix_transfer() -> Stage:
     machine.copy("in quoted", letters)
     machine.fst.set_start(machine.states["in quoted"])
     machine.fst.set_final(machine.states["between"])
-    return stage(machine.fst)
+    return stage(machine.fst.optimize())
 
 
 def _add_row(machine: _Machine, row: Row) -> None:

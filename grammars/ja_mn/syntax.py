@@ -14,6 +14,7 @@ from fst.build import (
     text,
     weighted,
 )
+from fst.build.patterns import pattern
 
 from .entries import CASES, CLASSES, FEATURES, INTERROGATIVE, NOUN_CLASSES, PARTICLES, VERB_CLASSES
 from .inventory import SIGN_KINDS, WORDS, bunsetsu_break, context, sign, tag, tags
@@ -51,7 +52,7 @@ def government() -> Pattern:
     causative = WORDS.any(VERB_CLASSES) + (feature | UNLISTED).star + tags()["CAUS"]
     between = _any_but([*stops, tags()["DAT"]]).star
     changes.append(weighted(replace(tags()["DAT"], tags()["INSTRUMENT"]) + between + causative, -6))
-    return (_any_but([]) | (argument + either(*changes)).optimize()).star
+    return pattern((_any_but([]) | argument + either(*changes)).star.optimize())
 
 
 def questions() -> Stage:
