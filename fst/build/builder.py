@@ -65,6 +65,7 @@ class RuleSource:
     beam: float | None = None
     alphabet: str = ""
     optimize: bool = True
+    prune: tuple[str, float] | None = None
 
 
 class Builder:
@@ -115,9 +116,15 @@ class Builder:
         examples: Examples | None = None,
         tags: Iterable[str] = (),
         beam: float | None = None,
+        prune: tuple[str, float] | None = None,
     ) -> None:
-        """Like `rule`, but the stages stay apart and the runtime composes them for each input."""
-        self._add(name, RuleSource(stages, False, doc, examples or {}, list(tags), beam))
+        """Like `rule`, but the stages stay apart and the runtime composes them for each input.
+
+        `prune=(stage, width)` trades exactness for speed: from the stage of that name on, a path
+        that falls more than `width` behind the best is dropped. An input never loses its last path.
+        """
+        source = RuleSource(stages, False, doc, examples or {}, list(tags), beam, prune=prune)
+        self._add(name, source)
 
     def data(self, name: str, value: Any) -> None:
         """Store a JSON value in the archive, for `Grammar.data`."""

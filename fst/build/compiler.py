@@ -137,6 +137,13 @@ class Compilation:
         ]
         if source.beam is not None:
             entry["beam"] = source.beam
+        if source.prune is not None:
+            first_pruned, width = entry["prune"] = source.prune
+            if all(step["name"] != first_pruned for step in entry["steps"]) or not width >= 0:
+                raise GrammarError(
+                    f"the rule {name} has prune={source.prune}; "
+                    "give the name of one of its stages, and a width from 0 up"
+                )
         return entry
 
     def _steps(self, rule: str, noun: str, steps: Sequence[Stage | Keep | Sort]) -> list[StepEntry]:

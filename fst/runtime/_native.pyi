@@ -31,6 +31,7 @@ class Cascade:
         bytes: bool,
         escape: bool,
         beam: float,
+        prune: tuple[int, float] | None = None,
     ) -> None: ...
     @overload
     def decode(self, text: str, n: int, positions: Literal[False]) -> list[tuple[str, float]]: ...

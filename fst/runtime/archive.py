@@ -41,6 +41,7 @@ class RuleEntry(TypedDict):
     doc: NotRequired[str]
     token_type: NotRequired[TokenType]
     beam: NotRequired[float]
+    prune: NotRequired[tuple[str, float]]
     tags: NotRequired[list[str]]
     examples: NotRequired[list[tuple[str, list[str]]]]
 
@@ -152,7 +153,9 @@ def _is_well_formed(manifest: Manifest) -> bool:
         for rule in manifest["rules"].values():
             sound &= bool(rule["steps"]) and rule.get("beam", 0) >= 0
             sound &= rule["token_type"] in ("byte", "utf8")
-            texts += [rule.get("doc", ""), *rule.get("tags", [])]
+            pruned_from, width = rule.get("prune", ("", 0))
+            sound &= width >= 0
+            texts += [pruned_from, rule.get("doc", ""), *rule.get("tags", [])]
             for text, outputs in rule.get("examples", []):
                 texts += [text, *outputs]
             for step in rule["steps"] + rule.get("stages", []):

@@ -79,12 +79,15 @@ class Plan:
         return self._resolve(self._extensible("stages", "steps"))
 
     def cascade(self, steps: Sequence[Step], escape: bool = True) -> Cascade:
+        names = [step.name for step in steps]
+        first, width = self.entry.get("prune", (None, math.inf))
         return Cascade(
             [step.action for step in steps],
             self.inverse,
             self.token_type == "byte",
             escape and self.reserves_private,
             self.entry.get("beam", math.inf),
+            (names.index(first), width) if first in names and not self.inverse else None,
         )
 
     def readable(self, text: str) -> str:

@@ -26,10 +26,15 @@ class Decoder {
   using Steps = std::vector<Step>;
 
   // The first of the results is always the one that n = 1 gives, whatever ties there are.
-  std::vector<Path> decode(const Steps& steps, const Path& input, size_t n, double beam) {
+  std::vector<Path> decode(const Steps& steps, const Path& input, size_t n, double beam,
+                           Pruning pruning = {}) {
     const Machine* last = steps.back().machine;
     std::vector<Path> paths(1);
-    if (!advance(steps, steps.size() - (last ? 1 : 0), input) || !best(last, paths[0])) return {};
+    if (!advance(steps, steps.size() - (last ? 1 : 0), input, pruning) ||
+        !best(last, paths[0], pruning.width_at(steps.size() - 1))) {
+      // Pruning may have dropped the only paths that a later step accepts.
+      return pruning.width == kInfinity ? std::vector<Path>{} : decode(steps, input, n, beam);
+    }
     if (n == 1 || !last) return paths;
     compose(*last);
     for (Path& path : nbest(lattice_, n, beam))
@@ -55,15 +60,18 @@ class Decoder {
   }
 
  private:
-  bool advance(const Steps& steps, size_t count, const Path& input) {
+  bool advance(const Steps& steps, size_t count, const Path& input, Pruning pruning = {}) {
     lattice_.assign(input);
     for (size_t at = 0; at < count; ++at) {
       const Machine* machine = steps[at].machine;
+      const double width = pruning.width_at(at);
       if (machine && (at + 1 == count || steps[at + 1].machine)) {
-        if (!compose(*machine)) return false;
+        if (!(at > pruning.first_step ? compose_within(*machine, width) : compose(*machine)))
+          return false;
+        pruner_.prune(lattice_, width);
       } else if (!machine && at && steps[at].sorts && steps[at - 1].sorts) {
         lattice_.assign(path_ = sorter_.sort(path_, *steps[at].sorts));  // Nothing to search.
-      } else if (!keep_best(machine, steps[machine ? ++at : at], input)) {
+      } else if (!keep_best(machine, steps[machine ? ++at : at], input, width)) {
         return false;
       }
     }
@@ -76,10 +84,18 @@ class Decoder {
     return true;
   }
 
+  // Back-off arcs pair every history with every word, which is too much to build and prune later.
+  bool compose_within(const Machine& machine, double width) {
+    if (!machine.has_input_epsilons()) return compose(machine);
+    const Viterbi::Result result = viterbi_.compose(lattice_, machine, spare_, width);
+    if (result == Viterbi::Result::kFound) std::swap(lattice_, spare_);
+    return result == Viterbi::Result::kGaveUp ? compose(machine) : result == Viterbi::Result::kFound;
+  }
+
   // The best path of the lattice, after one more machine if there is one.
-  bool best(const Machine* machine, Path& path) {
+  bool best(const Machine* machine, Path& path, double width) {
     if (machine) {
-      const Viterbi::Result result = viterbi_.search(lattice_, *machine, path);
+      const Viterbi::Result result = viterbi_.search(lattice_, *machine, path, width);
       if (result != Viterbi::Result::kGaveUp) return result == Viterbi::Result::kFound;
       if (!composer_.compose(lattice_, *machine, spare_)) return false;
     }
@@ -89,8 +105,9 @@ class Decoder {
     return true;
   }
 
-  bool keep_best(const Machine* machine, const Step& step, const Path& input) {
-    if (!best(machine, path_)) return false;
+  bool keep_best(const Machine* machine, const Step& step, const Path& input,
+                 double width = kInfinity) {
+    if (!best(machine, path_, width)) return false;
     if (step.sorts) path_ = sorter_.sort(path_, *step.sorts);
     lattice_.assign(step.keeps_input ? interleave(path_, input) : path_);
     return true;
@@ -120,6 +137,7 @@ class Decoder {
   Lattice lattice_, spare_;
   Path path_, interleaved_;
   Composer composer_;
+  Pruner pruner_;
   Viterbi viterbi_;
   Sorter sorter_;
 };

@@ -43,6 +43,7 @@ class Machine {
   }
   Machine(const Machine&) = delete;
 
+  bool has_input_epsilons() const { return has_input_epsilons_; }
   uint32_t start() const { return start_; }
   uint32_t size() const { return static_cast<uint32_t>(states_.size()); }
   const State& state(uint32_t number) const { return states_[number]; }
@@ -117,6 +118,7 @@ class Machine {
   void index(State& state) {
     state.labelled = state.begin;
     while (state.labelled < state.end && arcs_[state.labelled].input == kEpsilon) ++state.labelled;
+    has_input_epsilons_ |= state.labelled > state.begin;
     state.ahead = state.final == kInfinity ? 0 : kEndBit;
     bool consecutive = true;
     uint32_t distinct = 0;
@@ -191,7 +193,7 @@ class Machine {
   const Arc* arcs_ = nullptr;
   std::vector<Arc> copied_;
   std::vector<uint32_t> buckets_;
-  bool has_other_ = false;
+  bool has_other_ = false, has_input_epsilons_ = false;
   std::vector<bool> alphabet_;
 };
 

@@ -76,8 +76,11 @@ class Cascade {
   // or the marks by which to sort that path.
   using Source = std::variant<std::shared_ptr<Transducer>, std::array<Label, 4>, bool>;
 
-  Cascade(std::vector<Source> sources, bool inverse, bool bytes, bool escape, double beam)
+  Cascade(std::vector<Source> sources, bool inverse, bool bytes, bool escape, double beam,
+          std::optional<std::pair<size_t, double>> prune)
       : sources_(std::move(sources)), bytes_(bytes), escape_(escape), beam_(beam) {
+    if (prune && !(prune->second >= 0)) throw py::value_error("the width must not be negative");
+    if (prune) pruning_ = {prune->first, prune->second};
     if (sources_.empty()) throw py::value_error("a cascade needs a step");
     for (const Source& source : sources_) {
       const auto* transducer = std::get_if<0>(&source);
@@ -99,7 +102,7 @@ class Cascade {
     std::vector<Path> paths;
     {
       py::gil_scoped_release release;
-      paths = BorrowedDecoder(input)->decode(steps_, input, n, beam_);
+      paths = BorrowedDecoder(input)->decode(steps_, input, n, beam_, pruning_);
     }
     py::list results;
     for (Path& path : paths) results.append(describe(path, with_positions));
@@ -113,7 +116,7 @@ class Cascade {
     {
       py::gil_scoped_release release;
       for (const Path& input : inputs)
-        paths.push_back(BorrowedDecoder(input)->decode(steps_, input, 1, beam_));
+        paths.push_back(BorrowedDecoder(input)->decode(steps_, input, 1, beam_, pruning_));
     }
     py::list results;
     for (auto& found : paths) results.append(found.empty() ? py::none() : spell(found[0].labels));
@@ -210,6 +213,7 @@ class Cascade {
   Decoder::Steps steps_;
   bool bytes_, escape_;
   double beam_;
+  Pruning pruning_;
 };
 
 std::vector<Label> labels_of(const Transducer& transducer, bool input, bool output) {
@@ -292,8 +296,10 @@ PYBIND11_MODULE(_native, module) {
           py::arg("inverse"), py::arg("budget"), py::arg("most"));
 
   py::class_<Cascade>(module, "Cascade")
-      .def(py::init<std::vector<Cascade::Source>, bool, bool, bool, double>(), py::arg("steps"),
-           py::arg("inverse"), py::arg("bytes"), py::arg("escape"), py::arg("beam"))
+      .def(py::init<std::vector<Cascade::Source>, bool, bool, bool, double,
+                    std::optional<std::pair<size_t, double>>>(),
+           py::arg("steps"), py::arg("inverse"), py::arg("bytes"), py::arg("escape"),
+           py::arg("beam"), py::arg("prune") = py::none())
       .def("decode", &Cascade::decode)
       .def("decode_many", &Cascade::decode_many)
       .def("diagnose", &Cascade::diagnose)
