@@ -1,0 +1,282 @@
+"""N-gram models in the ARPA format, and the back-off transducer of one.
+
+SunPinyin's `tslminfo -v` prints a dialect, which is read too: its words stand before their numbers,
+and these are probabilities (with -p) or negated natural logarithms.
+"""
+
+import math
+import re
+from array import array
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import FileError
+from ..text import UNICODE_ONLY, Legacy, line_batches, open_bytes
+from .arrays import Arrays, make_arcs
+
+START, END = 0, 1
+"""The numbers of <s> and </s> among a model's words."""
+
+_COUNT = re.compile(r"ngram\s+(\d{1,3})\s*=\s*(\d{1,12})")
+_SECTION = re.compile(r"\\(\d{1,3})-grams:")
+_SUNPINYIN_SECTION = re.compile(r"\\(\d{1,3})-gram\\(\d{1,12})")
+_SUNPINYIN_EDGES = ("", "<stok>")
+_NEVER = 99 * math.log(10)
+
+
+class Grams(NamedTuple):
+    """The n-grams of one order, a row of word numbers each. Costs are negated natural logarithms."""
+
+    words: NDArray[np.int64]
+    costs: NDArray[np.float64]
+    backoffs: NDArray[np.float64]
+
+
+class NgramModel(NamedTuple):
+    words: list[str]
+    orders: list[Grams]
+
+    def unigram_costs(self) -> NDArray[np.float64]:
+        costs = np.full(len(self.words), np.inf)
+        costs[self.orders[0].words[:, 0]] = self.orders[0].costs
+        return costs
+
+
+def read_arpa(path: Path, encoding: str | None = None, legacy: Legacy = UNICODE_ONLY) -> NgramModel:
+    reader = _Reader()
+    number = 0
+    try:
+        for line in _lines(path, encoding, legacy):
+            number += 1
+            reader.read(line)
+        return reader.finish()
+    except ValueError as error:
+        raise FileError(f"{path}, line {max(number, 1)}: {error}") from None
+
+
+def _lines(path: Path, encoding: str | None, legacy: Legacy) -> Iterator[str]:
+    import gzip
+    import zlib
+
+    with open_bytes(path) as file:
+        is_packed = file.read(2) == b"\x1f\x8b"
+        file.seek(0)
+        stream = gzip.GzipFile(fileobj=file) if is_packed else file
+        try:
+            for batch in line_batches(stream, str(path), encoding, legacy):
+                yield from batch
+        except (OSError, EOFError, zlib.error) as error:
+            raise FileError(f"cannot read {path}: {error}") from None
+
+
+class _Reader:
+    """`read` takes the next line. Which method that is changes from section to section."""
+
+    def __init__(self) -> None:
+        self.read = self._preamble
+        self._numbers = {"<s>": START, "</s>": END}
+        self._declared: dict[int, int] = {}
+        self._sections: list[tuple[array[int], array[float]]] = []
+        self._is_sunpinyin = self._is_linear = self._has_ended = False
+
+    def finish(self) -> NgramModel:
+        if self.read == self._preamble:
+            raise ValueError("there is no line \\data\\, so this is not an ARPA model")
+        self._close_section()
+        if not self._is_sunpinyin and not self._has_ended:
+            raise ValueError("the file stops before its line \\end\\")
+        if not self._sections or not self._sections[0][0]:
+            raise ValueError("the model has no words")
+        orders = []
+        for order, (words, values) in enumerate(self._sections, 1):
+            costs = np.array(values).reshape(-1, 2)
+            if not self._is_sunpinyin:
+                costs *= -math.log(10)
+            elif self._is_linear:
+                costs = -np.log(np.maximum(costs, 1e-12))
+            costs = np.minimum(costs, _NEVER)
+            grams = Grams(np.array(words).reshape(-1, order), costs[:, 0], costs[:, 1])
+            orders.append(_edges_apart(grams) if self._is_sunpinyin else grams)
+        return NgramModel(list(self._numbers), orders)
+
+    def _preamble(self, line: str) -> None:
+        if line.strip() == "\\data\\":
+            self.read = self._counts
+        elif line.strip() == "\\0-gram\\1":
+            self._is_sunpinyin, self.read = True, self._sunpinyin_root
+
+    def _counts(self, line: str) -> None:
+        if count := _COUNT.fullmatch(line.strip()):
+            self._declared[int(count[1])] = int(count[2])
+        elif line.strip():
+            self._heading(line.strip())
+
+    def _heading(self, line: str) -> None:
+        self._close_section()
+        order = len(self._sections) + 1
+        if self._is_sunpinyin and (section := _SUNPINYIN_SECTION.fullmatch(line)):
+            self._declared[int(section[1])] = int(section[2])
+        else:
+            section = _SECTION.fullmatch(line)
+        if line == "\\end\\" and order not in self._declared:
+            self._has_ended, self.read = True, self._after_end
+        elif section and int(section[1]) == order and order in self._declared:
+            self._sections.append((array("q"), array("d")))
+            self.read = self._sunpinyin_gram if self._is_sunpinyin else self._gram
+        else:
+            expected = f"\\{order}-grams:" if order in self._declared else "\\end\\"
+            expected = expected if self._declared else "a count such as 'ngram 1=5'"
+            raise ValueError(f"expected {expected}, not {line[:40]!r}")
+
+    def _close_section(self) -> None:
+        order = len(self._sections)
+        if order and (found := len(self._sections[-1][1]) // 2) != self._declared[order]:
+            raise ValueError(f"{self._declared[order]} {order}-grams were declared, not {found}")
+
+    def _after_end(self, line: str) -> None:
+        if line.strip():
+            raise ValueError("text follows the line \\end\\")
+
+    def _gram(self, line: str) -> None:
+        # Not str.split(), since an ideographic space may be a word.
+        cells = [cell for cell in line.replace("\t", " ").split(" ") if cell]
+        order = len(self._sections)
+        if cells and cells[0].startswith("\\"):
+            self._heading(line.strip())
+        elif order < len(cells) <= order + 2:
+            if (value := _number(cells[0])) > 0:
+                raise ValueError(f"{cells[0]} is above 0, so it is no logarithm of a probability")
+            backoff = _number(cells[-1]) if len(cells) > order + 1 else 0
+            self._add(cells[1 : order + 1], value, backoff)
+        elif cells:
+            raise ValueError(f"expected a weight, {order} word(s) and perhaps a back-off weight")
+
+    def _sunpinyin_root(self, line: str) -> None:
+        self._is_linear = _number((line.split() or [""])[0]) < 1
+        self.read = self._heading
+
+    def _sunpinyin_gram(self, line: str) -> None:
+        if line.startswith("\\"):
+            self._heading(line.strip())
+        elif line:
+            *words, rest = line.split(" ", len(self._sections))
+            cells = rest.split()
+            if len(words) < len(self._sections) or len(cells) not in (2, 3):
+                raise ValueError("expected words, one or two weights, and a place in brackets")
+            backoff = _number(cells[1]) if len(cells) == 3 else float(self._is_linear)
+            words = ["</s>" if word in _SUNPINYIN_EDGES else word for word in words]
+            self._add(words, _number(cells[0]), backoff)
+
+    def _add(self, words: list[str], value: float, backoff: float) -> None:
+        numbers, values = self._sections[-1]
+        if len(words) == 1:
+            self._numbers.setdefault(words[0], len(self._numbers))
+        try:
+            numbers.extend([self._numbers[word] for word in words])
+        except KeyError as error:
+            raise ValueError(f"the word {error} is not among the 1-grams") from None
+        values.extend((value, backoff))
+
+
+def _number(cell: str) -> float:
+    try:
+        if (value := float(cell)) < math.inf:
+            return max(value, -99.0)
+    except ValueError:
+        pass
+    raise ValueError(f"{cell[:40]!r} is not a number")
+
+
+def _edges_apart(grams: Grams) -> Grams:
+    """SunPinyin has one word for both ends of a sentence."""
+    opening = grams.words[:, 0] == END
+    if grams.words.shape[1] > 1:
+        grams.words[opening, 0] = START
+        return grams
+    return Grams(
+        np.concatenate([grams.words, np.full_like(grams.words[opening], START)]),
+        np.concatenate([grams.costs, grams.costs[opening]]),
+        np.concatenate([grams.backoffs, grams.backoffs[opening]]),
+    )
+
+
+def backoff_acceptor(model: NgramModel, labels: NDArray[np.integer]) -> Arrays:
+    """A state for each history, with an epsilon arc to the next shorter one. State 0 has none.
+
+    `labels[i]` stands for word i, or is 0 to leave the word out. </s> gives the final weights; if it
+    has a label, that may also be read between sentences. As in any such acceptor, a path may back
+    off where it need not, so a sentence can cost less than the model says, but never more.
+    """
+    tree = _Tree(model, labels)
+    is_state = np.zeros(len(tree.parents), bool)
+    is_state[tree.parents] = True
+    numbers = np.cumsum(is_state) - 1
+    # A history that nothing follows needs no state: arcs into it back off at once.
+    states, tolls = numbers.copy(), np.zeros(len(numbers))
+    for level in tree.levels:
+        passed = level[~is_state[level]]
+        states[passed] = states[tree.suffixes[passed]]
+        tolls[passed] = tolls[tree.suffixes[passed]] + tree.backoffs[passed]
+    opening = max(int(tree.find(np.array([[START]]))[0]), 0)
+
+    histories = np.flatnonzero(is_state)[1:]
+    shorter = tree.suffixes[histories]
+    backing = make_arcs(0, 0, tree.backoffs[histories] + tolls[shorter], states[shorter])
+    ending = tree.words == END
+    finals = np.full(len(histories) + 1, np.inf, np.float32)
+    finals[numbers[tree.parents[ending]]] = tree.costs[ending] + tolls[opening]
+    weights = tree.costs + np.where(ending, tolls[opening], tolls)
+    read = labels[tree.words]
+    arcs = make_arcs(read, read, weights, np.where(ending, states[opening], states))
+    kept = (tree.words != START) & (read != 0)
+    whole = Arrays(int(states[opening]), finals, numbers[tree.parents[kept]], arcs[kept])
+    if np.isinf(finals[0]):  # The model has no </s>.
+        finals[0] = 0
+        if labels[END]:
+            whole = whole.with_arcs([0], make_arcs(labels[END], labels[END], 0, whole.start))
+    return whole.with_arcs(numbers[histories], backing)
+
+
+class _Tree:
+    """The n-grams as nodes under their histories. Node 0 is the empty history."""
+
+    def __init__(self, model: NgramModel, labels: NDArray[np.integer]) -> None:
+        self._size = len(model.words)
+        self._keys: NDArray[Any] = np.array([-1])
+        self.costs, self.backoffs = np.zeros(1), np.zeros(1)
+        self.suffixes = np.zeros(1, np.int64)
+        self.levels: list[NDArray[np.int64]] = []
+        wanted = labels != 0
+        wanted[[START, END]] = True
+        for grams in model.orders:
+            parents = self.find(grams.words[:, :-1])
+            usable = (parents >= 0) & wanted[grams.words].all(axis=1)
+            usable &= (grams.words[:, :-1] != END).all(axis=1)
+            rows = np.flatnonzero(usable)
+            keys = parents[rows] * self._size + grams.words[rows, -1]
+            keys, firsts = np.unique(keys, return_index=True)
+            rows = rows[firsts]
+            suffixes = np.zeros(len(rows), np.int64)
+            for cut in range(grams.words.shape[1] - 1, 0, -1):
+                found = self.find(grams.words[rows, cut:])
+                suffixes = np.where(found >= 0, found, suffixes)
+            self.levels.append(np.arange(len(rows)) + len(self._keys))
+            self._keys = np.concatenate([self._keys, keys])
+            self.costs = np.concatenate([self.costs, grams.costs[rows]])
+            backoffs = grams.backoffs[rows] * (grams is not model.orders[-1])
+            self.backoffs = np.concatenate([self.backoffs, backoffs])
+            self.suffixes = np.concatenate([self.suffixes, suffixes])
+        self.parents, self.words = np.divmod(np.maximum(self._keys, 0), self._size)
+
+    def find(self, grams: NDArray[np.int64]) -> NDArray[np.int64]:
+        """The node of each row, or -1."""
+        nodes = np.zeros(len(grams), np.int64)
+        for words in grams.T:
+            keys = nodes * self._size + words
+            places = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
+            nodes = np.where((nodes >= 0) & (self._keys[places] == keys), places, -1)
+        return nodes
