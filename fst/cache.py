@@ -4,7 +4,7 @@ import hashlib
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -24,7 +24,19 @@ _SETTLED_SECONDS = 2
 
 def cached_archive(name: str) -> Archive:
     """The grammar's archive, compiled first if the cache has no sound one."""
-    key = hashlib.sha256(repr(source_hashes(name)).encode()).hexdigest()[:16]
+    return _cached(name, source_hashes(name), ["fst.build", name])
+
+
+def cached_variant(name: str, contents: Sequence[str], command: Sequence[str]) -> Archive:
+    """The same for a grammar that is compiled with users' files, whose hashes are `contents`.
+
+    `python -m COMMAND… FILE` must write the archive, or else print why not and fail.
+    """
+    return _cached(f"{name}-variant", (source_hashes(name), contents), command)
+
+
+def _cached(name: str, sources: object, command: Sequence[str]) -> Archive:
+    key = hashlib.sha256(repr(sources).encode()).hexdigest()[:16]
     file_name = f"{name}.{key}.far"
     for folder in _folders():
         if archive := _open_if_sound(folder / file_name):
@@ -32,7 +44,7 @@ def cached_archive(name: str) -> Archive:
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
         if os.access(folder, os.W_OK) and folder.is_dir():
-            return _build_once(name, folder / file_name)
+            return _build_once(name, folder / file_name, command)
     raise FileError("no cache folder can be written to; set FST_CACHE_DIR to one that can")
 
 
@@ -108,13 +120,13 @@ def _open_if_sound(path: Path) -> Archive | None:
     return archive if archive.manifest else None
 
 
-def _build_once(name: str, path: Path) -> Archive:
+def _build_once(name: str, path: Path, command: Sequence[str]) -> Archive:
     from filelock import FileLock
 
     with FileLock(path.with_name(f"{name}.lock")):
         if archive := _open_if_sound(path):
             return archive
-        _compile_apart(name, path)
+        _compile_apart(name, path, command)
         with suppress(OSError):
             entries = sorted(path.parent.glob(f"{name}.*.far"), key=os.path.getmtime)
             for stale in (*entries[:-_ENTRIES_KEPT], *path.parent.glob(f".{name}.*.partial")):
@@ -122,11 +134,11 @@ def _build_once(name: str, path: Path) -> Archive:
         return Archive(path)
 
 
-def _compile_apart(name: str, path: Path) -> None:
+def _compile_apart(name: str, path: Path, module: Sequence[str]) -> None:
     """Compile in another process, so that this one never holds pynini or its memory."""
     import subprocess
 
-    command = [sys.executable, "-P", "-m", "fst.build", name, str(path)]
+    command = [sys.executable, "-P", "-m", *module, str(path)]
     done = subprocess.run(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, check=False, encoding="utf-8"
     )
