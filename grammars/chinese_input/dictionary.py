@@ -57,4 +57,8 @@ def _common_words() -> set[str]:
         for word, (count, _) in jieba_words().items()
         if count > _UNCOUNTED or len(word) <= _LONGEST_UNCOUNTED
     }
-    return words | set("".join(words)) | {c for c in HAN if c.encode("gb2312", "ignore")}
+    words |= set("".join(words)) | {c for c in HAN if c.encode("gb2312", "ignore")}
+    # Every syllable must spell something, even if only rare characters have it.
+    sounds = {c: {s[:-1] for s in found} for c, found in readings().characters.items()}
+    covered = set().union(*(sounds[c] for c in sounds.keys() & words))
+    return words | {c for c in sounds if sounds[c] - covered}

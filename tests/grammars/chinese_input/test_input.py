@@ -60,7 +60,7 @@ def test_pinyin(keys, text):
         ("sanzhibi", "三支笔"),
         ("zhe ke shu", "这棵树"),
         ("xilegezao", "洗了个澡"),
-        ("li le ge fa", "理了个发"),
+        ("bang wo de mang", "帮我的忙"),
     ],
 )
 def test_formulas_choose_among_homophones(keys, text):
