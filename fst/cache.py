@@ -55,12 +55,16 @@ def source_hashes(name: str) -> dict[str, str]:
         for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
             if path.is_dir() or "__pycache__" in path.parts or path.suffix == ".md":
                 continue
-            note = _Note(path)
-            if not (digest := note.read()):
-                with open_bytes(path) as file:
-                    note.write(digest := hashlib.file_digest(file, "sha256").hexdigest())
-            hashes[path.relative_to(root.parent.parent).as_posix()] = digest
+            hashes[path.relative_to(root.parent.parent).as_posix()] = file_hash(path)
     return hashes
+
+
+def file_hash(path: Path) -> str:
+    note = _Note(path)
+    if not (digest := note.read()):
+        with open_bytes(path) as file:
+            note.write(digest := hashlib.file_digest(file, "sha256").hexdigest())
+    return digest
 
 
 class _Note:

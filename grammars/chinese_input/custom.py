@@ -1,12 +1,10 @@
 """The grammar with a user's language model or formulas, compiled once and cached by content."""
 
-import hashlib
 import os
 from pathlib import Path
 
 import fst
-from fst.cache import cached_variant
-from fst.text import open_bytes
+from fst.cache import cached_variant, file_hash
 
 NAME = "chinese-input"
 
@@ -23,7 +21,6 @@ def load_grammar(
 
 
 def _digest(path: Path) -> str:
-    with open_bytes(path) as file:
-        if not path.is_file():
-            raise fst.FileError(f"cannot read {path} twice, as caching needs: save it as a file")
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    if path.exists() and not path.is_file():
+        raise fst.FileError(f"cannot read {path}: it must be a plain file, not a pipe or a folder")
+    return file_hash(path)
