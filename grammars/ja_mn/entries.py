@@ -23,7 +23,7 @@ CLASSES = (*NOUN_CLASSES, *VERB_CLASSES, "adjective", "absent", "adverb", "adnom
 
 # A part of speech gives the class of a row that names none.
 PARTS_OF_SPEECH = {
-    "noun": "thing", "pronoun": "pronoun", "name": "name", "suffix": "thing", "counter": "counter",
+    "noun": "thing", "pronoun": "pronoun", "name": "name", "suffix": "thing", "counter": "thing",
     "verb": "verb", "adjective": "adjective", "na-adjective": "adjective", "adverb": "adverb",
     "conjunction": "adverb", "interjection": "closed", "adnominal": "adnominal",
     "prefix": "adnominal",

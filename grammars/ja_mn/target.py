@@ -31,7 +31,8 @@ def plain_text() -> Stage:
     """The marks of bunsetsu and unknown words go, and so do spaces that nothing needs."""
     return compose(
         rewrite(delete(one_of([bunsetsu_break(), WORDS["unknown"]]))),
-        rewrite(delete(" "), after=START | one_of(" “(")),
+        rewrite(delete(" "), after=START | one_of(" “(-'/@")),
+        rewrite(delete(" "), after=one_of(string.digits) + ":", before=one_of(string.digits)),
         rewrite(delete(" "), before=END | one_of("+,")),
     )
 
