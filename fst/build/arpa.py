@@ -29,7 +29,7 @@ _NEVER = 99 * math.log(10)
 
 
 class Grams(NamedTuple):
-    """The n-grams of one order, a row of word numbers each. Costs are negated natural logarithms."""
+    """The n-grams of one order, as rows of word numbers. Costs are negated natural logarithms."""
 
     words: NDArray[np.int64]
     costs: NDArray[np.float64]
@@ -207,7 +207,7 @@ def _edges_apart(grams: Grams) -> Grams:
 def backoff_acceptor(model: NgramModel, labels: NDArray[np.integer]) -> Arrays:
     """A state for each history, with an epsilon arc to the next shorter one. State 0 has none.
 
-    `labels[i]` stands for word i, or is 0 to leave the word out. </s> gives the final weights; if it
+    `labels[i]` stands for word i, or is 0 to leave it out. </s> gives the final weights; if it
     has a label, that may also be read between sentences. As in any such acceptor, a path may back
     off where it need not, so a sentence can cost less than the model says, but never more.
     """

@@ -5,7 +5,7 @@
                | <SUBJECT> <v> <a>* <n>?
     <COUNTED> ::= <m> <q:x> <n:x>
 
-A name in capitals is defined by a rule; `→` may stand for `::=`. Any other name is a class, and text
+A name in capitals is defined by a rule; `→` may stand for `::=`. Other names are classes, and text
 outside brackets is a word. `?`, `*` and `+` repeat the item before them, and a number in braces is
 added to the formula's weight. Items with a variable, such as `:x`, must agree in its value.
 """
@@ -53,7 +53,7 @@ class Formula(NamedTuple):
 
 
 class Formulas:
-    """The rules of a file. `classes` gives each class with the values that its variable may take."""
+    """The rules of a file. `classes` gives each class with the values of its variable."""
 
     def __init__(
         self,
@@ -133,7 +133,7 @@ class Formulas:
     def _formulas(self, tokens: list[tuple[int, re.Match[str]]], line: int) -> Iterator[Formula]:
         items: list[Item] = []
         weight = 0.0
-        for line, token in tokens:  # noqa: B020
+        for line, token in tokens:
             if token["stray"]:
                 raise self.error(line, f"unexpected {token['stray']!r}")
             if token["bar"]:

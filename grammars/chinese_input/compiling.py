@@ -1,4 +1,4 @@
-"""`python -m ….compiling LM FORMULAS ENCODING FILE`: how `custom` compiles, apart from its caller."""
+"""`python -m ….compiling LM FORMULAS ENCODING FILE`: the process in which `custom` compiles."""
 
 import sys
 from pathlib import Path

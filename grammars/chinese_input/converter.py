@@ -73,7 +73,7 @@ class Converter:
             self._user_words = added.by_label
 
     def convert(self, keys: str, fixed: Iterable[Word] = ()) -> Conversion:
-        """The best text. Each `fixed` word takes the place of its keys, and is context for the rest."""
+        """The best text. Each `fixed` word replaces its keys, and is context for the rest."""
         return self.nbest(keys, 1, fixed)[0]
 
     def nbest(self, keys: str, n: int, fixed: Iterable[Word] = ()) -> list[Conversion]:

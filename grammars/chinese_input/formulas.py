@@ -65,7 +65,7 @@ class Syntax:
         return set(self._matching[Terminal(ATTACHED)])
 
     def acceptor(self) -> pynini.Fst:
-        """Each clause is a sentence, or else parts and lone words. Reads categories, copies words."""
+        """Each clause is a sentence, or parts and lone words. Reads categories, copies words."""
         lone = [category for category in self.symbols.values() if category != self.edge]
         finals, arcs = [0.0, 0.0, 0.0], []
         start, amid, complete = range(3)

@@ -1,4 +1,4 @@
-"""Chinese sentence input: keys to characters, with formulas and statistics choosing among homophones.
+"""Chinese sentence input: formulas and statistics choose among the words that the keys spell.
 
 After Yu and Noguchi, "Application of Grammar Parsing Technique in Chinese Language Input".
 """
@@ -32,7 +32,7 @@ CREDITS = (
     "Words, frequencies and tags: jieba (Sun Junyi; MIT)",
     "Readings: pypinyin (mozillazg and others; MIT)",
     "Character tables: OpenCC (Carbo Kuo and others; Apache-2.0)",
-    "First and last strokes: rime-stroke (Gong Chen, Kunki Chou and others, after CNS 11643; LGPL-3)",
+    "Strokes: rime-stroke (Gong Chen, Kunki Chou and others, after CNS 11643; LGPL-3)",
     "Counts and tags learned from Universal Dependencies Chinese GSD (Shen, McDonald, Zeman, Qi, "
     "Yasuoka; CC BY-SA 4.0) and from Tatoeba's contributors (CC BY 2.0 FR)",
     "Formulas, classes, classifiers, readings and separable words: model-written",
