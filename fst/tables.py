@@ -2,6 +2,7 @@
 
 import csv
 import math
+import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -50,11 +51,8 @@ class Row:
     def number(self, column: str, default: float = 0.0) -> float:
         if not self[column]:
             return default
-        try:
-            if math.isfinite(number := float(self[column])):
-                return number
-        except ValueError:
-            pass
+        if (number := parse_number(self[column])) is not None:
+            return number
         raise self.error(column, f"{self[column]!r} is not a number such as 2 or -0.5")
 
     def _checked(self, column: str, value: str, choices: Collection[str]) -> str:
@@ -102,6 +100,15 @@ def read_table(
         if any(cells):
             rows.append(Row(path, number, places, cells))
     return rows
+
+
+def parse_number(cell: str) -> float | None:
+    """Full-width digits and a typeset minus are read too. A comma could mean two things."""
+    try:
+        number = float(unicodedata.normalize("NFKC", cell).replace("−", "-"))
+    except ValueError:
+        return None
+    return number if math.isfinite(number) else None
 
 
 def has_header(lines: Sequence[str], columns: Sequence[str]) -> bool:

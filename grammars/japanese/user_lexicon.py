@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fst import FileError
 from fst.errors import suggest
-from fst.tables import has_header, read_table, split_cells
+from fst.tables import has_header, parse_number, read_table, split_cells
 from fst.text import Legacy, read_lines
 
 from ..paths import LEXICONS
@@ -39,11 +39,12 @@ def read_user_lexicon(
 ) -> list[UserStem]:
     """`symbols` gives the placeholder that the analyser takes for a stem of each class."""
     lines = read_lines(path, encoding, LEGACY)
-    is_mecab = not has_header(lines, ["lemma"]) and any(line.count(",") >= 4 for line in lines)
     classes = _Classes(symbols)
-    return list(
-        _from_mecab(path, lines, classes) if is_mecab else _from_table(path, encoding, classes)
-    )
+    delimiter = max(",	;", key="".join(lines).count)
+    is_wide = any(line.count(delimiter) >= _MECAB_FIELDS - 1 for line in lines)
+    if is_wide and not has_header(lines, ["lemma"]):
+        return list(_from_mecab(path, lines, delimiter, classes))
+    return list(_from_table(path, encoding, classes))
 
 
 class _Classes:
@@ -81,18 +82,21 @@ def _from_table(path: Path, encoding: str | None, classes: _Classes) -> Iterator
         yield stem
 
 
-def _from_mecab(path: Path, lines: list[str], classes: _Classes) -> Iterator[UserStem]:
+def _from_mecab(
+    path: Path, lines: list[str], delimiter: str, classes: _Classes
+) -> Iterator[UserStem]:
     """surface,left,right,cost,pos,…,conjugation,form,lemma,reading. Inflected forms are derived."""
     for number, line in enumerate(lines, 1):
         place = f"{path}, line {number}"
-        cells = split_cells(line, ",", place)
+        cells = split_cells(line, delimiter, place)
         if not any(cells):
             continue
         if len(cells) < _MECAB_FIELDS or not cells[0]:
             raise FileError(f"{place}: expected surface,left id,right id,cost,part of speech,…")
-        if not re.fullmatch(r"[-+]?[0-9]{1,6}|\*?", cells[3]):
-            raise FileError(f"{place}, column 4 (cost): {cells[3]!r} is not a whole number")
-        surface, _, _, cost, *features = (*cells, *[""] * 8)
+        cost = parse_number(cells[3]) if cells[3].strip("*") else _DEFAULT_COST * _MECAB_COST_UNIT
+        if cost is None:
+            raise FileError(f"{place}, column 4 (cost): {cells[3]!r} is not a number")
+        surface, _, _, _, *features = (*cells, *[""] * 8)
         if features[5] not in ("", "*", "基本形"):
             continue
         pos = classes.from_mecab(",".join(features[:5]))
@@ -100,8 +104,7 @@ def _from_mecab(path: Path, lines: list[str], classes: _Classes) -> Iterator[Use
             known = ["名詞", "動詞", "形容詞", "副詞", "感動詞"]
             problem = f"cannot add a {features[0]!r} of this kind; {suggest('', known)}"
             raise FileError(f"{place}, column 5 (part of speech): {problem}")
-        weight = int(cost) / _MECAB_COST_UNIT if cost.strip("*") else _DEFAULT_COST
-        stem = classes.stem(surface, pos, weight, features[7].strip("*"))
+        stem = classes.stem(surface, pos, cost / _MECAB_COST_UNIT, features[7].strip("*"))
         if stem is None:
             raise FileError(f"{place}, column 1: {surface} does not end as a {pos} does")
         yield stem

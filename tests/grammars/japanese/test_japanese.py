@@ -176,6 +176,11 @@ def test_formats(capsys):
     ("content", "encoding"),
     [
         ("lemma\tpos\treading\nはにわり\tnoun\nもふ譚る\tgodan\tモフタンル\n", "utf-8"),
+        (
+            "はにわり;;;−３０００;名詞;一般\n"
+            "もふ譚る;;;1E+02;動詞;自立;*;*;五段・ラ行;基本形;もふ譚る;モフタンル\n",
+            "utf-8-sig",
+        ),
         ("Lemma;POS;Reading\r\nはにわり;noun;\r\nもふ譚る;godan;モフタンル\r\n", "utf-16"),
         (
             "はにわり,,,-3000,名詞,一般,*,*,*,*,はにわり,ハニワリ,ハニワリ\n"
