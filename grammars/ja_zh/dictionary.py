@@ -1,0 +1,159 @@
+"""Words: stems become Chinese text with a class, and particles and endings become key words.
+
+A spelling may span tokens (大統領·選挙, 勉強·する), and the reading with the fewest entries wins.
+"""
+
+import itertools
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from fst.build import (
+    UNLISTED,
+    Pattern,
+    Row,
+    Stage,
+    compose,
+    delete,
+    either,
+    insert,
+    lexicon,
+    one_of,
+    read_table,
+    track,
+    weighted,
+)
+from fst.build.arrays import Arrays
+from fst.runtime.far import FIRST_PRIVATE
+
+from ..japanese.lemmatised import signs, suffix_tags
+from . import tokens
+from .entries import COLUMNS, OPTIONAL_COLUMNS, Entry, entry
+from .inventory import CATEGORIES, keys
+from .numerals import numerals
+from .sources import TABLES
+from .symbols import MARKS, marks
+from .unknown import fallback_letters, unknown_words
+
+_KEY_COST = 0.8
+_WORD_COST = 1.0
+_OTHER_CATEGORY_COST = 1.5  # The entry's part of speech is not the analyser's.
+_UNREAD_TAG_COST = 0.9
+
+_CATEGORIES = [MARKS[f"cat:{name}"] for name in CATEGORIES]
+_BETWEEN_TOKENS = [*_CATEGORIES, MARKS["unit"]]
+_WITHOUT_BOUNDARIES = dict.fromkeys(map(ord, _BETWEEN_TOKENS))
+_HIRAGANA = re.compile("[ぁ-ん]")
+_E_ROW = "えけげせてねべめれ"
+_E_TO_U = str.maketrans(_E_ROW, "うくぐすつぬぶむる")
+_U_TO_I = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
+
+# What is read, without the boundaries inside it; what is written; the cost.
+Reading = tuple[str, str, float]
+
+
+def dictionary() -> Stage:
+    """Each stem becomes its kind, its Chinese text and its class, and each particle a key word."""
+    cheapest: dict[str, Reading] = {}
+    for reading in sorted([*_key_words(), *_stems()], key=lambda reading: reading[2]):
+        cheapest.setdefault(reading[0], reading)
+    listed = lexicon.dictionary(cheapest.values(), skipped="".join(_BETWEEN_TOKENS))
+    counted = numerals()
+    mentioned = Arrays.of(listed).labels() | Arrays.of(counted).labels()
+    letters = {chr(label) for label in mentioned if label < FIRST_PRIVATE} | fallback_letters()
+    inside = one_of([*letters, *(s for name, s in MARKS.items() if not name.endswith("user"))])
+    added = delete(MARKS["user"]) + (inside | UNLISTED).star + delete(MARKS["/user"])
+    unread = weighted(delete(signs().any(suffix_tags())), _UNREAD_TAG_COST)
+    rest = either(counted, _suru(), added, unread, MARKS["unit"]).optimize()
+    # Optimising this would copy the first arcs of the trie to the end of every word.
+    return compose(either(listed, rest, unknown_words(letters)).star)
+
+
+def _key_words() -> Iterator[Reading]:
+    """In `analysed`, `;` parts alternatives, `/` those of one token, and `?` makes it optional."""
+    tags = _tags()
+    for name, row in keys().items():
+        written = MARKS[f"key:{name}"] + MARKS["kind:copula"] * ("copula" in row.items("roles"))
+        for alternative in row.items("analysed", separator=";"):
+            for parts in itertools.product(*map(_choices, alternative.split())):
+                form = "".join(signs().get(part, part) for part in parts)
+                ends = [""] if form[-1] in tags else _CATEGORIES
+                yield from ((form + end, written, _KEY_COST) for end in ends)
+
+
+def _choices(token: str) -> list[str]:
+    is_optional = token.endswith("?") and not token.endswith("/?")
+    return [*token[:-1].split("/"), ""] if is_optional else token.split("/")
+
+
+def _stems() -> Iterator[Reading]:
+    for row in _rows():
+        found = entry(row, MARKS)
+        track(row, writes=found.word)
+        for number, spelling in enumerate(found.spellings):
+            cost = _WORD_COST + 0.01 * bool(number)
+            for category in CATEGORIES:
+                extra = 0.0 if category == found.category else _other_category(found, category)
+                yield spelling + MARKS[f"cat:{category}"], found.word, cost + extra
+            for form in _analysed(spelling, found):
+                yield form, found.word, cost + 0.1
+            if found.pos == "verb":
+                yield from _derived(spelling, found.word, row)
+
+
+def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
+    """勉強をする is 勉強する; 開ける may be taken for a form of 開く; 迎え is the noun of 迎える."""
+    noun = verb[:-1] + verb[-1].translate(_U_TO_I)
+    if verb.endswith("する"):
+        noun = verb[:-2]
+        yield noun + signs()["ACC"] + "する" + MARKS["cat:verb"], word, _WORD_COST
+    elif verb.endswith("る") and verb[-2:-1] in _E_ROW:
+        noun = verb[:-1]
+        base = verb[:-2] + verb[-2].translate(_E_TO_U)
+        yield base + signs()["POT"], word, _WORD_COST + 0.2
+    if len(noun) > 1:
+        deed = MARKS["kind:noun"] + row["chinese"].partition(";")[0] + MARKS["class:event"]
+        for category in ("noun", "name"):
+            yield noun + MARKS[f"cat:{category}"], deed, _WORD_COST + _OTHER_CATEGORY_COST / 2
+
+
+def _other_category(found: Entry, category: str) -> float:
+    """The analyser often confuses the categories of free words, but a verb is a verb."""
+    is_bound = found.category in ("prefix", "suffix")
+    return _OTHER_CATEGORY_COST if "verb" in (category, found.category) else 0.3 + 0.1 * is_bound
+
+
+def _analysed(spelling: str, found: Entry) -> Iterator[str]:
+    """A set phrase with particles or endings in it (電話をかける) is listed as it is analysed."""
+    if not _HIRAGANA.search(spelling) or found.category in ("prefix", "suffix"):
+        return
+    tags = _tags()
+    for stop in ("", "。"):
+        analysis = tokens.analyser().apply(spelling + stop)
+        analysis = analysis.removesuffix(stop + MARKS["cat:sign"])
+        if found.category in ("verb", "adjective"):
+            analysis = analysis.removesuffix(signs()["NPST"])
+        form = analysis[:-1].translate(_WITHOUT_BOUNDARIES) + analysis[-1:]
+        # As nouns, 読み and 書いて would hide the forms of their verbs.
+        hides = form[-1] in tags and (found.category == "noun" or form[-1] == signs()["INF"])
+        if tags & set(form) and form[0] not in tags and not hides:
+            yield form
+
+
+def _suru() -> Pattern:
+    """する after a noun of the same bunsetsu only makes it a verb."""
+    form = delete("する" + MARKS["cat:verb"])
+    (row,) = (row for row in _rows() if row["japanese"] == "する")
+    light = weighted(form + insert(marks("kind:light class:action")), _WORD_COST - 0.1)
+    full = weighted(MARKS["unit"] + form + insert(entry(row, MARKS).word), _WORD_COST - 0.2)
+    return light | full
+
+
+@cache
+def _tags() -> set[str]:
+    return set(signs().values())
+
+
+@cache
+def _rows() -> list[Row]:
+    return read_table(TABLES / "stems.tsv", COLUMNS, OPTIONAL_COLUMNS)
