@@ -102,11 +102,13 @@ def _stems() -> Iterator[Reading]:
 
 
 def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
-    """勉強をする is 勉強する; 開ける may be taken for a form of 開く; 迎え is the noun of 迎える."""
+    """Other ways to a verb: 勉強をする, 報ずる, 開ける taken for a form of 開く, the noun 迎え."""
     noun = verb[:-1] + verb[-1].translate(_U_TO_I)
     if verb.endswith("する"):
         noun = verb[:-2]
         yield noun + signs()["ACC"] + "する" + MARKS["cat:verb"], word, _WORD_COST
+    elif verb.endswith("じる"):
+        yield verb[:-2] + "ずる" + MARKS["cat:verb"], word, _WORD_COST + 0.2
     elif verb.endswith("る") and verb[-2:-1] in _E_ROW:
         noun = verb[:-1]
         base = verb[:-2] + verb[-2].translate(_E_TO_U)

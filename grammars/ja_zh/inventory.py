@@ -11,8 +11,8 @@ CLAUSE = {
     "before the subject": ("dropped", "opening"),
     "subject": ("subject",),
     "between subject and predicate": (
-        "time", "adverb", "cancel", "negation", "equal", "modal", "voice", "agent", "preposition",
-        "comparison", "manner", "degree", "filler",
+        "time", "adverb", "cancel", "negation", "equal", "modal", "progressive", "causative",
+        "causee", "preposition", "passive", "agent", "comparison", "manner", "degree", "filler",
     ),
     "predicate": ("verb", "predicate", "result", "aspect"),
     "after the predicate": ("recipient", "complement", "tail", "object"),
@@ -43,7 +43,7 @@ CATEGORIES = {
     "sign": ("PUNCT", "SYM", "SPACE"),
 }
 # A pattern's head may be a clause that has something in one of these places.
-HEAD_PLACES = ("voice", "negation")
+HEAD_PLACES = ("causative", "passive", "negation")
 
 
 @cache

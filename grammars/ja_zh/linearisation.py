@@ -11,6 +11,7 @@ from fst.build import (
     one_of,
     replace,
     rewrite,
+    text,
 )
 
 from .inventory import CLASSIFIERS, PLACES, conditions
@@ -58,6 +59,12 @@ def fillers() -> Stage:
     return _dropping("filler", after=graded + inside.star)
 
 
+def progressive() -> Stage:
+    """在 before a verb is not said before 在 with a place, nor in a passive."""
+    before = (MARKS["@preposition"] + text("在")) | MARKS["@passive"]
+    return rewrite(delete("在"), after=MARKS["@progressive"], before=before)
+
+
 def only() -> Stage:
     """しか…ない is 只, without 不."""
     return _dropping("negation", after=MARKS["@cancel"] + (UNLISTED | _CLASS).star)
@@ -100,7 +107,7 @@ def commas() -> Stage:
 
 def linearise() -> Stage:
     """Chooses classifiers, 很 and 吗 by their Chinese neighbours, and removes the marks."""
-    rules = (classifiers, fillers, only, consumed, honorifics, questions, not_having)
+    rules = (classifiers, fillers, progressive, only, consumed, honorifics, questions, not_having)
     return compose(*(rule() for rule in (scaffolding, *rules, labels, commas)))
 
 

@@ -51,7 +51,7 @@ def numerals() -> Pattern:
         _word("duration", _no_classifier() + cardinal + counter["duration"]),
         _word("price", cardinal + counter["price"]),
         _word("number", (figure | _how_many()) + counter["number"]),
-        _word("date", (figure | _how_many()) + counter["date"]),
+        _word("date", (ordinal | _how_many()) + counter["date"]),
         _word("date", weighted(year, -0.05) + counter["year"]),
         _word("date", cardinal + counter["clock"] + minutes.ques),
         _word("number", "第" + _GAP + ordinal + counted.ques),

@@ -46,7 +46,7 @@ def phrases() -> Stage:
 
 
 def _speakers() -> Stage:
-    """The first topic of a sentence that can speak is the subject of its 言う, and is not quoted."""
+    """A sentence's first topic that can speak is the subject of 言う, and is not quoted."""
     topic, mark = MARKS["key:は"], MARKS["speaker"]
     speakers = any_of("class:", conditions()["speaker"])
     earlier = (START | _role("stop")) + (UNLISTED | speakers | topic).star

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fst.build import Pattern, Sort, Symbols, one_of
 
 from . import inventory
+from .inventory import keys
 from .notation import MOST_ADDED, pattern_rows
 
 MARKS = Symbols(
@@ -15,7 +16,7 @@ MARKS = Symbols(
         *(f"cat:{name}" for name in inventory.CATEGORIES),
         *(f"kind:{name}" for name in inventory.KINDS),
         *(f"class:{name}" for name in inventory.classes()),
-        *(f"key:{name}" for name in inventory.keys()),
+        *(f"key:{name}" for name in keys()),
         *(f"if:{name}" for name in ("any", *inventory.noun_heads(), *inventory.predicate_heads())),
         *(f"pattern:{row.line}" for row in pattern_rows()),
         "pattern:none",

@@ -30,7 +30,7 @@ _PLAIN_COST = 1.2
 _SYLLABLE_COST = 0.001  # So that the longest syllable is read.
 # The class that a word gets from the analyser's categories.
 _GUESSES = {
-    "thing": "noun number suffix prefix",
+    "unlisted": "noun number suffix prefix",
     "name": "name",
     "action": "verb",
     "quality": "adjective",
@@ -42,9 +42,13 @@ _GUESSES = {
 def conversion() -> dict[str, str]:
     """From a Japanese character through its traditional form to the simplified one."""
     cells = (line.split() for line in read_lines(japanese_characters()) if line[1:2] == "\t")
-    traditional = {old: old if old in new else new[0] for old, *new in cells}
+    traditional = {old: min([*new, old], key=_is_rare) for old, *new in cells}
     changed = {old: fold(traditional.get(old, old)) for old in [*traditional, *map(chr, folding())]}
     return {old: new for old, new in changed.items() if new != old}
+
+
+def _is_rare(character: str) -> bool:
+    return not fold(character).encode("gb2312", "ignore")
 
 
 @cache
@@ -65,11 +69,13 @@ def unknown_words(letters: Set[str]) -> pynini.Fst:
     converted = {letter: conversion().get(letter, letter) for letter in letters - {*_syllables()}}
     sounds = mapping((kana, chinese, _SYLLABLE_COST) for kana, chinese in _syllables().items())
     letter = either(mapping(converted), sounds, UNLISTED).optimize()
-    # The kana that end a verb or an adjective are its inflection.
-    stem = letter.star + weighted(delete(one_of(HIRAGANA)), -_SYLLABLE_COST).star
+    # Kana after a word's last character only spell its ending.
+    character = pattern(_converted("".join(converted.keys() - {*HIRAGANA})) | UNLISTED)
+    ending = character + weighted(delete(one_of(HIRAGANA)), -_SYLLABLE_COST).plus
     guesses = (
         insert(MARKS[f"kind:{classes()[name]['kind']}"])
-        + (letter.star if classes()[name]["kind"] in ("noun", "adverb") else stem)
+        + letter.star
+        + ending.ques
         + delete(any_of("cat:", categories))
         + insert(marks(f"unknown class:{name}"))
         for name, categories in _GUESSES.items()

@@ -1,6 +1,6 @@
 """A user's words and patterns: one table, in which a row is a word or else a pattern."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,9 +50,11 @@ def read_user_lexicon(path: Path, encoding: str | None, grammar: Grammar) -> Use
         for spelling in (clean(spelling)[0] for spelling in entry.spellings):
             word = marks["user"] + entry.word + marks["/user"]
             words |= dict.fromkeys((spelling + marks[f"cat:{name}"] for name in CATEGORIES), word)
-            words |= dict.fromkeys(_analysed(spelling, entry, grammar, marks), word)
+            analysed = _analysed(spelling, entry, grammar, marks)
+            is_one_token = analysed[:-1] == spelling
+            words[analysed or spelling] = word
             pos = _STEM_CLASSES.get(entry.category)
-            if pos and (stem := classes.stem(spelling, pos, _STEM_WEIGHT, "")):
+            if pos and not is_one_token and (stem := classes.stem(spelling, pos, _STEM_WEIGHT, "")):
                 lexicon.stems.append((stem.written, stem.symbol, stem.cost))
     lexicon.words.extend((old, new, _WORD_WEIGHT) for old, new in words.items())
     return lexicon
@@ -80,10 +82,9 @@ def _add_pattern(lexicon: UserLexicon, row: Row, marks: Mapping[str, str]) -> No
 
 def _analysed(
     spelling: str, entry: entries.Entry, grammar: Grammar, marks: Mapping[str, str]
-) -> Iterator[str]:
+) -> str:
     """The word as the analyser reads it unaided, which may be in several tokens."""
     form = grammar["_lemmas"].apply(spelling).removeprefix(marks["unit"])
     if entry.category in ("verb", "adjective"):
         form = form.removesuffix(grammar.data("non-past"))
-    if form:
-        yield form
+    return form
