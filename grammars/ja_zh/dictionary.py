@@ -97,7 +97,7 @@ def _stems() -> Iterator[Reading]:
                 yield spelling + MARKS[f"cat:{category}"], found.word, cost + extra
             for form in _analysed(spelling, found):
                 yield form, found.word, cost + 0.1
-            if found.pos == "verb":
+            if found.pos == "verb" and spelling != "する":
                 yield from _derived(spelling, found.word, row)
 
 

@@ -38,7 +38,7 @@ def scaffolding() -> Stage:
 
 def classifiers() -> Stage:
     """Of several classifiers the last is said, unless it is a noun's with nothing to count it."""
-    own = MARKS["@classifier"]
+    own = text(MARKS["@classifier"])
     any_classifier = any_of("@", CLASSIFIERS)
     other_place = _EDGE - any_classifier
     said = (UNLISTED | UNIT_MARKS | _CLASS).star
@@ -61,13 +61,13 @@ def fillers() -> Stage:
 
 def progressive() -> Stage:
     """在 before a verb is not said before 在 with a place, nor in a passive."""
-    before = (MARKS["@preposition"] + text("在")) | MARKS["@passive"]
+    before = text(MARKS["@preposition"] + "在") | MARKS["@passive"]
     return rewrite(delete("在"), after=MARKS["@progressive"], before=before)
 
 
 def only() -> Stage:
     """しか…ない is 只, without 不."""
-    return _dropping("negation", after=MARKS["@cancel"] + (UNLISTED | _CLASS).star)
+    return _dropping("negation", after=text(MARKS["@cancel"]) + (UNLISTED | _CLASS).star)
 
 
 def consumed() -> Stage:

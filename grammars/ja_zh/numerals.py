@@ -54,7 +54,7 @@ def numerals() -> Pattern:
         _word("date", (ordinal | _how_many()) + counter["date"]),
         _word("date", weighted(year, -0.05) + counter["year"]),
         _word("date", cardinal + counter["clock"] + minutes.ques),
-        _word("number", "第" + _GAP + ordinal + counted.ques),
+        _word("number", text("第") + _GAP + ordinal + counted.ques),
         _word("number", insert("第") + ordinal + (counted | counter["date"]) + _GAP + _read("目")),
     )
     alone = _word("number", figure | ("数" + (_END.ques + _KANJI).plus)) + delete(
@@ -64,8 +64,10 @@ def numerals() -> Pattern:
 
 
 def _read(spelling: str) -> Pattern:
-    first, *rest = map(delete, spelling)
-    return sum((_END.ques + letter for letter in rest), first)
+    read = delete(spelling[0])
+    for letter in spelling[1:]:
+        read += _END.ques + delete(letter)
+    return read
 
 
 def _figure() -> Pattern:

@@ -24,7 +24,7 @@ from .symbols import MARKS, any_of, marks
 
 def patterns() -> Stage:
     """Each key word becomes the structure of a pattern that its dependent fits."""
-    choices = []
+    choices: list[tuple[str, str, float]] = []
     for row in pattern_rows():
         name = f"pattern:{row.line}"
         track(row, writes=MARKS[name])
@@ -40,7 +40,9 @@ def _replacement(old: str, new: str, weight: float) -> Pattern:
     """The dependent's class is copied, and nothing else is written until the key has been read."""
     label = old[0] if old[0] == new[0] else ""
     return (
-        label + delete(old.removeprefix(label)) + weighted(insert(new.removeprefix(label)), weight)
+        text(label)
+        + delete(old.removeprefix(label))
+        + weighted(insert(new.removeprefix(label)), weight)
     )
 
 

@@ -2,8 +2,8 @@
 
 Square brackets enclose a clause or a noun phrase, whose pieces are reordered. Round ones enclose
 one piece together with its key words, which say where the piece belongs. A phrase depends on the
-nearest predicate that can take it. Relative clauses nest two deep, inside a quotation or outside
-one; a deeper clause is closed, and stands before the next.
+nearest predicate that can take it. Clauses nest two deep, of which a quotation may be the outer;
+a deeper clause is closed, and stands before the next.
 """
 
 from functools import cache
@@ -27,7 +27,7 @@ from fst.build import (
 from .inventory import KINDS, conditions, keys, keys_with
 from .symbols import MARKS, any_of, marks
 
-RELATIVE_DEPTH = 2
+DEPTH = 2
 
 _NEARER = 0.1  # What a phrase gains for each level further in.
 _UNUSUAL = 1.0
@@ -223,7 +223,7 @@ def _embedded(depth: int) -> Pattern:
     phrase = _phrase(depth, _role("topic") - _key("は"))
     chained = _predicate() + _auxiliaries() + _role("chain") + _put(") ] [")
     last = _predicate() + _auxiliaries("た") + _put(")")
-    gain = -_NEARER * (RELATIVE_DEPTH - depth)
+    gain = -_NEARER * (DEPTH - depth)
     return weighted(_bracket((weighted(phrase, gain) | chained).star + last), 0.5).optimize()
 
 
@@ -258,7 +258,7 @@ def _last_predicate() -> Pattern:
 
 def _text() -> Pattern:
     topic, speaker = _role("topic"), replace(MARKS["speaker"], _key("は"))
-    inside = _phrase(RELATIVE_DEPTH, topic | weighted(speaker, 2 * _UNUSUAL))
+    inside = _phrase(DEPTH - 1, topic | weighted(speaker, 2 * _UNUSUAL))
     opening = weighted(_UNIT.ques + _word("opening"), -_CUT)
     said = _bracket(_clauses(weighted(inside, -_NEARER / 2)) + _last_predicate().ques)
     reported = _bracket(_clauses(weighted(inside, -_NEARER / 2)) + _last_predicate())
@@ -268,7 +268,7 @@ def _text() -> Pattern:
         _UNIT, _bracket(_put("@head") + _word(" ".join(KINDS))), speaker, any_of("key:", keys())
     )
     item = either(
-        _phrase(RELATIVE_DEPTH, topic | speaker),
+        _phrase(DEPTH, topic | speaker),
         quotation,
         weighted(_put("] [ @head") + _piece(stray) + _put("] ["), _STRAY),
     )

@@ -99,8 +99,8 @@ def test_offsets_count_the_text_as_typed():
 
 
 def test_an_unknown_word_is_converted_and_marked():
-    units = translate("鉱脈をNASAが3回調べた").units
-    assert [(unit.output, unit.known) for unit in units[:2]] == [("矿脉", False), ("NASA", True)]
+    units = translate("渓流をNASAが3回調べた").units
+    assert [(unit.output, unit.known) for unit in units[:2]] == [("溪流", False), ("NASA", True)]
 
 
 @pytest.mark.parametrize("text", ["", " ", "。", "「」"])
