@@ -4,6 +4,7 @@ The structure `preposition:在_ adverb:也` puts the dependent `_`, with 在 in 
 `preposition`, and 也 in the place `adverb`. Without a place, `_等` only adds to the dependent.
 """
 
+import unicodedata
 from collections.abc import Iterator, Mapping
 from functools import cache
 
@@ -56,7 +57,7 @@ def _bonus(condition: str) -> float:
 
 
 def _keys(row: Row, marks: Mapping[str, str]) -> Iterator[str]:
-    for sequence in row.required("key").split(";"):
+    for sequence in unicodedata.normalize("NFC", row.required("key")).split(";"):
         for name in sequence.split() or [""]:
             if name not in keys():
                 raise row.error("key", f"unknown key word {name!r}; {suggest(name, keys())}")

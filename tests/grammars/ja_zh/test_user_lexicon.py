@@ -48,6 +48,11 @@ def test_a_general_pattern_replaces_only_the_general_one(translator):
     assert str(mine.translate("電車で行く")) == "坐电车去"
 
 
+def test_a_key_may_be_typed_with_a_separate_voicing_mark(translator):
+    mine = translator(PATTERNS + "て\u3099\t\t\tpreposition:于_")
+    assert str(mine.translate("図書館で読む")) == "于图书馆看"
+
+
 def test_words_and_patterns_in_one_spreadsheet(translator):
     table = "Japanese,Chinese,Key,Structure\r\n本,书籍,,\r\n,,を,preposition:把_\r\n"
     assert str(translator(table, "utf-16").translate("本を読む")) == "把书籍看"
