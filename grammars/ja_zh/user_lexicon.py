@@ -9,7 +9,7 @@ from fst.tables import Row, has_header, read_table
 from fst.text import read_lines
 
 from ..japanese.cleaning import clean
-from ..japanese.user_lexicon import LEGACY, _Classes
+from ..japanese.user_lexicon import _Classes
 from . import entries, notation
 from .inventory import CATEGORIES
 
@@ -61,12 +61,13 @@ def read_user_lexicon(path: Path, encoding: str | None, grammar: Grammar) -> Use
 
 
 def _rows(path: Path, encoding: str | None) -> list[Row]:
-    lines = read_lines(path, encoding, LEGACY)
+    """No older encoding is guessed: GBK, which holds both languages, would pass for EUC-JP."""
+    lines = read_lines(path, encoding)
     for_words = [*entries.COLUMNS, *entries.OPTIONAL_COLUMNS]
     for_patterns = [*notation.COLUMNS, *notation.OPTIONAL_COLUMNS]
     required = notation.COLUMNS if has_header(lines, notation.COLUMNS) else entries.COLUMNS
     optional = [column for column in for_words + for_patterns if column not in required]
-    return read_table(path, required, optional, encoding=encoding, legacy=LEGACY)
+    return read_table(path, required, optional, encoding=encoding)
 
 
 def _add_pattern(lexicon: UserLexicon, row: Row, marks: Mapping[str, str]) -> None:

@@ -53,6 +53,12 @@ def test_a_key_may_be_typed_with_a_separate_voicing_mark(translator):
     assert str(mine.translate("図書館で読む")) == "于图书馆看"
 
 
+def test_an_older_encoding_must_be_named(translator, tmp_path):
+    with pytest.raises(FileError, match="--encoding"):
+        translator(WORDS + "ぬいぐるみ\tnoun\t毛绒玩具", "gbk")
+    assert str(Translator(tmp_path / "mine.tsv", "gbk").translate("ぬいぐるみ")) == "毛绒玩具"
+
+
 def test_words_and_patterns_in_one_spreadsheet(translator):
     table = "Japanese,Chinese,Key,Structure\r\n本,书籍,,\r\n,,を,preposition:把_\r\n"
     assert str(translator(table, "utf-16").translate("本を読む")) == "把书籍看"
