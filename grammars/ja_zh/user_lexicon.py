@@ -9,7 +9,7 @@ from fst.tables import Row, has_header, read_table
 from fst.text import read_lines
 
 from ..japanese.cleaning import clean
-from ..japanese.user_lexicon import _Classes
+from ..japanese.user_lexicon import UserClasses
 from . import entries, notation
 from .inventory import CATEGORIES
 
@@ -39,7 +39,7 @@ class UserLexicon(NamedTuple):
 
 def read_user_lexicon(path: Path, encoding: str | None, grammar: Grammar) -> UserLexicon:
     marks = grammar.data("marks")
-    classes = _Classes(grammar.data("user classes"))
+    classes = UserClasses(grammar.data("user classes"))
     lexicon = UserLexicon([], [], [], {})
     words: dict[str, str] = {}
     for row in _rows(path, encoding):

@@ -39,7 +39,7 @@ def read_user_lexicon(
 ) -> list[UserStem]:
     """`symbols` gives the placeholder that the analyser takes for a stem of each class."""
     lines = read_lines(path, encoding, LEGACY)
-    classes = _Classes(symbols)
+    classes = UserClasses(symbols)
     delimiter = max(",	;", key="".join(lines).count)
     is_wide = any(line.count(delimiter) >= _MECAB_FIELDS - 1 for line in lines)
     if is_wide and not has_header(lines, ["lemma"]):
@@ -47,7 +47,7 @@ def read_user_lexicon(
     return list(_from_table(path, encoding, classes))
 
 
-class _Classes:
+class UserClasses:
     """Parts of speech by the names in user-classes.tsv. The ending picks among namesakes."""
 
     def __init__(self, symbols: Mapping[str, str]) -> None:
@@ -70,7 +70,7 @@ class _Classes:
         return None
 
 
-def _from_table(path: Path, encoding: str | None, classes: _Classes) -> Iterator[UserStem]:
+def _from_table(path: Path, encoding: str | None, classes: UserClasses) -> Iterator[UserStem]:
     optional = ["pos", "reading", "cost"]
     for row in read_table(path, ["lemma"], optional, encoding=encoding, legacy=LEGACY):
         pos = row.choice("pos", classes.names) if row["pos"] else "noun"
@@ -83,7 +83,7 @@ def _from_table(path: Path, encoding: str | None, classes: _Classes) -> Iterator
 
 
 def _from_mecab(
-    path: Path, lines: list[str], delimiter: str, classes: _Classes
+    path: Path, lines: list[str], delimiter: str, classes: UserClasses
 ) -> Iterator[UserStem]:
     """surface,left,right,cost,pos,…,conjugation,form,lemma,reading. Inflected forms are derived."""
     for number, line in enumerate(lines, 1):
