@@ -37,6 +37,10 @@ def _leaks_nothing(text: str, output: str) -> bool:
     return set(re.findall("[+\U00100000-\U0010ffff]", output)) <= set(text)
 
 
+def _translation(text: str) -> str:
+    return str(translate(text))
+
+
 def properties() -> list[Property]:
     stems = [
         e.japanese for e in read_entries(TABLES / "stems.tsv") if not e.rank and not e.is_variant
@@ -62,5 +66,5 @@ def properties() -> list[Property]:
             stems,
             name="every stem is written in traditional script",
         ),
-        equivalent("bunsetsu", lambda text: str(translate(text)), bunsetsu),
+        equivalent("bunsetsu", _translation, bunsetsu),
     ]

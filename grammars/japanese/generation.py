@@ -92,6 +92,7 @@ def conjugation_class() -> Pattern:
         *(
             one_of(f for f in fixed if f[:1] in KANJI and f) + stem(name)
             for name, fixed in listed.items()
+            if name != "aisuru"  # 開発する is a noun with する, not a compound of 発する.
         ),
         "て" + stem("kuru"),
         "てい" + stem("iku"),

@@ -65,7 +65,9 @@ SIGNS = "".join(
 )
 
 # A morpheme that leads to an open state needs a suffix; in a closed state the word may end.
-OPEN_STATES = ("consonant", "vowel", "adjective", "polite", "obligation", "respectful", "slurred")
+OPEN_STATES = (
+    "consonant", "vowel", "potential", "adjective", "polite", "obligation", "respectful", "slurred",
+)  # fmt: skip
 _NOMINAL = ("noun", "quality", "infinitive")
 _PREDICATE = ("finite", "adjectival", "denied")
 _PARTICLE = ("case", "focus", "topic")
@@ -78,7 +80,8 @@ CLOSED_STATES = (
 # The names that a table's `after` column may use.
 STATE_GROUPS = {
     **{state: (state,) for state in OPEN_STATES + CLOSED_STATES},
-    "verb": ("consonant", "vowel"),
+    "verb": ("consonant", "vowel", "potential"),
+    "action": ("consonant", "vowel"),  # A potential is a state, which nobody can intend or cause.
     "nominal": _NOMINAL,
     "predicate": _PREDICATE,
     "particle": _PARTICLE,

@@ -115,6 +115,8 @@ def test_bare_pynini_applies_generate():
     ("tagged", "form"),
     [
         ("する+CAUS+NPST", "させる"),
+        ("開発する+NEG", "開発しない"),
+        ("発表する+VOL", "発表しよう"),
         ("いる+PST", "いた"),
         ("持って行く+PST", "持って行った"),
         ("tweetする+NEG", "tweetしない"),
