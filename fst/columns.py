@@ -2,8 +2,10 @@
 
 import unicodedata
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 
+@lru_cache(50_000)
 def width(text: str) -> int:
     if text.isascii():
         return len(text)
@@ -17,13 +19,13 @@ def width(text: str) -> int:
 
 def columns(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> str:
     """Line the cells up; those of the columns numbered in `right` end together."""
-    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
-    lines = []
-    for row in rows:
-        pads = (" " * (most - width(cell)) for most, cell in zip(widths, row, strict=True))
-        cells = (
-            pad + cell if number in right else cell + pad
-            for number, (cell, pad) in enumerate(zip(row, pads, strict=True))
-        )
-        lines.append("  ".join(cells).rstrip(" "))
-    return "\n".join(lines)
+    padded = []
+    for number, column in enumerate(zip(*rows, strict=True)):
+        if number == len(rows[0]) - 1 and number not in right:
+            padded.append(list(column))  # Nothing follows it, so it need not be measured.
+            continue
+        widths = list(map(width, column))
+        most = max(widths)
+        pads = zip(column, (" " * (most - own) for own in widths), strict=True)
+        padded.append([pad + cell if number in right else cell + pad for cell, pad in pads])
+    return "\n".join("  ".join(cells).rstrip(" ") for cells in zip(*padded, strict=True))

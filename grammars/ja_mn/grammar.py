@@ -54,6 +54,8 @@ def build() -> Builder:
     for script in SCRIPTS:
         target = [plain_text, marked_words, *running_text.inflection(script), stand_ins]
         grammar.cascade(f"_{script}", *target)
+        # Far faster, but it fails where the Mongolian grammar refuses a tag.
+        grammar.cascade(f"_{script}-strict", *target[:2], KEEP_BEST, *target[2:])
         grammar.cascade(
             "translate" if script == "cyrillic" else f"translate-{script}",
             *source,

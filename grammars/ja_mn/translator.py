@@ -41,7 +41,8 @@ class Translator:
         self._tokens, self._best, self._senses = (
             grammar[n] for n in ("_tokens", "_best", "_senses")
         )
-        self._write = lru_cache(100_000)(grammar[f"_{script}"].apply)
+        self._strict, self._lenient = grammar[f"_{script}-strict"], grammar[f"_{script}"]
+        self._write = lru_cache(100_000)(self._inflected)
         if lexicon is not None:
             added = list(self._replacements(Path(lexicon), encoding))
             self._best = self._best.extended(added, before="stem_transfer")
@@ -88,6 +89,10 @@ class Translator:
             for piece, start, end in self._pieces(tagged, positions, len(tidy))
             if any(map(str.isalnum, tidy[start:end]))
         ]
+
+    def _inflected(self, tagged: str) -> str:
+        found = self._strict.nbest(tagged, 1)
+        return found[0].text if found else self._lenient.apply(tagged)
 
     def _pieces(
         self, tagged: str, positions: list[int], length: int

@@ -34,6 +34,9 @@ from .sounds import SOUND_RULES
 from .stems import Stem, class_like, stems, unknown_class
 from .weights import BREAK, JOIN, Learned, pair_weights
 
+# A character that is such a word by itself needs no guess beside it.
+_PLAIN_NOUNS = ("noun", "verbal-noun")
+
 
 class Analyser:
     """The stages of analysis, for given learned weights."""
@@ -133,6 +136,7 @@ class Analyser:
         spelled = {character for stem in self.stems for character in stem.written}
         spelled |= {c for suffix in suffixes() for s in suffix.spellings for c in s if c < "\uffff"}
         rest = spelled - set(HIRAGANA + KATAKANA + DIGITS + LETTERS + SIGNS + SPACES)
+        rest -= {stem.written for stem in self.stems if stem.morpheme.general in _PLAIN_NOUNS}
         katakana = one_of(KATAKANA) + weighted(one_of(KATAKANA), 0.2).star
         latin = one_of(LETTERS) + one_of(LETTERS + DIGITS).star
         figure = one_of(DIGITS).plus + (one_of(".,．，") + one_of(DIGITS).plus).star

@@ -18,6 +18,7 @@ from .morphemes import Conjugation, Morpheme, conjugations, known_exemplar
 _COLUMNS = ["ipadic", "name", "tag", "kind", "yields", "joins", "cost", "words"]
 _RESPECTFUL_COST = 1.0
 _SLURRED_COST = 2.0
+_HOPELESS = 3.5
 _NOMINALISERS = ("の", "ん", "さ")  # Nouns in IPADIC, and suffixes here.
 _SOUNDS = {sign: sounds for sounds, sign in SYLLABLES.items()}
 # What a vowel and the -i after it melt into in casual speech: sugoi → sugee, samui → samii.
@@ -40,7 +41,16 @@ def stems() -> list[Stem]:
         key = stem.written, stem.morpheme.name
         if key not in cheapest or stem.cost < cheapest[key].cost:
             cheapest[key] = stem
-    return list(cheapest.values())
+    least: dict[str, float] = {}
+    for stem in cheapest.values():
+        if stem.morpheme.kind == "noun" and stem.morpheme.joins == "compound":
+            least[stem.written] = min(stem.cost, least.get(stem.written, stem.cost))
+    # A name that is spelt like a far commoner noun never wins, and would only slow the search.
+    return [
+        stem
+        for stem in cheapest.values()
+        if stem.morpheme.tag != "PROPN" or stem.cost < least[stem.written] + _HOPELESS
+    ]
 
 
 @cache

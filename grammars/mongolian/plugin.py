@@ -71,7 +71,7 @@ def _analyze(args: Namespace) -> Callable[[str], Answer]:
     def answer(line: str) -> Answer:
         words = morphology.analyze(line).words
         if not args.json:
-            rows = [(word.text, "  ".join(map(_written, word.analyses))) for word in words]
+            rows = [(word.text, _as_text(word.analyses)) for word in words]
             return columns(rows) + "\n" * (len(rows) > 1)
         return {
             "words": [
@@ -86,6 +86,11 @@ def _analyze(args: Namespace) -> Callable[[str], Answer]:
 @lru_cache(100_000)
 def _as_json(analyses: tuple[Reading, ...]) -> list[dict[str, object]]:
     return [{"lemma": lemma, "tags": tags, "known": known} for lemma, tags, known in analyses]
+
+
+@lru_cache(100_000)
+def _as_text(analyses: tuple[Reading, ...]) -> str:
+    return "  ".join(map(_written, analyses))
 
 
 def _written(reading: Reading) -> str:
