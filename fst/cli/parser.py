@@ -67,7 +67,7 @@ def make_parser(argv: Sequence[str]) -> ArgumentParser:
         if name == chosen:
             getattr(importlib.import_module(f"{__package__}.{module}"), f"define_{name}")(command)
     if chosen not in _COMMANDS:
-        _add_grammar_commands(commands.add_parser)
+        _add_grammar_commands(commands.add_parser, tuple(argv[:2]))
     return parser
 
 
@@ -83,9 +83,16 @@ def _add(
     )
 
 
-def _add_grammar_commands(add: Callable[..., ArgumentParser]) -> None:
+def _plugins_for(words: tuple[str, ...]) -> list[Plugin]:
+    """A command that names its grammar (translate ja-mn) need not wait for the others to load."""
+    named = [plugin(word) for word in words if word in installed()]
+    owners = [owner for owner in named if any(c.words == words for c in owner.commands)]
+    return owners[:1] or [plugin(name) for name in installed()]
+
+
+def _add_grammar_commands(add: Callable[..., ArgumentParser], words: tuple[str, ...]) -> None:
     groups: dict[str, list[tuple[Plugin, Command]]] = {}
-    for owner in map(plugin, installed()):
+    for owner in _plugins_for(words):
         for command in owner.commands:
             groups.setdefault(command.words[0], []).append((owner, command))
     for word, members in groups.items():
