@@ -1,6 +1,7 @@
 """Rows of the dictionary, the bundled ones and a user's, and the symbols that they become."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -70,6 +71,7 @@ def read_entries(path: Path, encoding: str | None = None) -> Iterator[Entry]:
         features = tuple(row.items("governs", FEATURES))
         spellings = [row.required("japanese"), *row.items("spellings", separator=";")]
         for rank, sense in enumerate(row.items("mongolian", separator=";")):
+            sense = unicodedata.normalize("NFC", sense)  # Some systems store й as и and a mark.
             if not _MONGOLIAN.fullmatch(sense):
                 raise row.error("mongolian", f"{sense!r} has a sign that is no part of a word")
             if word_class in VERB_CLASSES and not sense.endswith("х"):

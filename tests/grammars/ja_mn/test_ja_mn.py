@@ -92,7 +92,8 @@ def test_explain(capsys):
 def test_a_users_entries_add_and_override(tmp_path):
     path = tmp_path / "words.csv"
     path.write_text(
-        "japanese,mongolian,pos\n本,судар,\n魑魅魍魎,чөтгөр,\n読む,тайлах,verb\n", encoding="utf-8"
+        "japanese,mongolian,pos\n本,судар,\n魑魅魍魎,чөтгөр,\n読む,таи\u0306лах,verb\n",
+        encoding="utf-8",
     )
     translation = ja_mn.Translator(lexicon=path).translate("魑魅魍魎の本を読んだ")
     assert str(translation) == "чөтгөрийн судрыг тайлсан"
