@@ -18,6 +18,7 @@ _TOOLKIT = Path(__file__).parent
 _COMPILER = ("build", "tables.py", "runtime/far.py", "runtime/archive.py")
 # Older entries may belong to another environment that shares the folder.
 _ENTRIES_KEPT = 3
+_NOT_SOURCES = (".md", ".js", ".css")
 _LARGE = 1 << 20
 _SETTLED_SECONDS = 2
 
@@ -53,7 +54,7 @@ def source_hashes(name: str) -> dict[str, str]:
     hashes = {}
     for root in (*plugin(name).sources(), *(_TOOLKIT / part for part in _COMPILER)):
         for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
-            if path.is_dir() or "__pycache__" in path.parts or path.suffix == ".md":
+            if path.is_dir() or "__pycache__" in path.parts or path.suffix in _NOT_SOURCES:
                 continue
             hashes[path.relative_to(root.parent.parent).as_posix()] = file_hash(path)
     return hashes
