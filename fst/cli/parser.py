@@ -23,6 +23,7 @@ _COMMANDS = {
     "diff": ("diff", "list inputs whose output changed", "fst diff japanese japanese"),
     "coverage": ("coverage", "measure a grammar on a corpus", "fst coverage japanese 本を読んだ。"),
     "draw": ("draw", "draw a rule or a lattice", "fst draw mongolian generate --text ном+ACC"),
+    "serve": ("serve", "open a playground in the browser", "fst serve"),
 }
 
 
