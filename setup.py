@@ -1,11 +1,15 @@
 from pathlib import Path
 
 from pybind11.setup_helpers import Pybind11Extension
-from setuptools import setup
+from setuptools import find_packages, setup
 
 NATIVE = Path("fst/runtime/native")
 
 setup(
+    packages=[
+        *find_packages(include=["fst", "fst.*"]),
+        *(f"fst.{name}" for name in find_packages(include=["grammars", "grammars.*", "lexicons"])),
+    ],
     ext_modules=[
         Pybind11Extension(
             "fst.runtime._native",
@@ -13,5 +17,5 @@ setup(
             depends=sorted(str(header) for header in NATIVE.glob("*.h")),
             cxx_std=17,
         )
-    ]
+    ],
 )
