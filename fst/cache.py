@@ -49,6 +49,16 @@ def _cached(name: str, sources: object, command: Sequence[str]) -> Archive:
     raise FileError("no cache folder can be written to; set FST_CACHE_DIR to one that can")
 
 
+def missing_package(name: str) -> GrammarError:
+    """The error for a package that compiling needs and that is not installed."""
+    from importlib.util import find_spec
+
+    advice = [] if name == "pynini" else [f"get it with: pip install {name.replace('_', '-')}"]
+    if name == "pynini" or not find_spec("pynini"):
+        advice.append("where pip has no pynini, get it with: conda install -c conda-forge pynini")
+    return GrammarError(f"compiling needs {name}, which is not installed; {'; '.join(advice)}")
+
+
 def source_hashes(name: str) -> dict[str, str]:
     """SHA-256 of each source, under a name that is the same on every machine."""
     hashes = {}
@@ -142,7 +152,10 @@ def _build_once(name: str, path: Path, command: Sequence[str]) -> Archive:
 def _compile_apart(name: str, path: Path, module: Sequence[str]) -> None:
     """Compile in another process, so that this one never holds pynini or its memory."""
     import subprocess
+    from importlib.util import find_spec
 
+    if not find_spec("pynini"):
+        raise missing_package("pynini")
     command = [sys.executable, "-P", "-m", *module, str(path)]
     done = subprocess.run(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, check=False, encoding="utf-8"

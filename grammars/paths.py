@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-from fst import GrammarError
+from fst.cache import missing_package
 
 GRAMMARS = Path(__file__).parent
 
@@ -12,7 +12,7 @@ def package_folder(name: str) -> Path:
     """The folder of an installed package, found without importing it."""
     spec = find_spec(name)
     if spec is None or not spec.submodule_search_locations:
-        raise GrammarError(f"compiling needs the package {name}, which is not installed")
+        raise missing_package(name)
     return Path(next(iter(spec.submodule_search_locations)))
 
 
