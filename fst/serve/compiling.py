@@ -9,6 +9,7 @@ import sys
 from contextlib import suppress
 from importlib.util import source_from_cache
 from pathlib import Path
+from stat import S_ISREG
 from typing import Any, TypedDict
 
 from ..errors import FstError
@@ -29,12 +30,14 @@ def stamp(file: str) -> str:
         status = Path(file).stat()
     except (OSError, ValueError):
         return "missing"
+    if not S_ISREG(status.st_mode):  # A folder changes with every file that passes through it.
+        return "no file"
     return f"{status.st_ino} {status.st_size} {status.st_mtime_ns}"
 
 
 def _compile(source: str, token_type: str, archive: str, report_file: str) -> None:
     report: Report = {"error": None, "read": {}, "written": []}
-    installation = (sys.prefix, sys.base_prefix, Path(__file__).parents[1])
+    unchanging = (sys.prefix, sys.base_prefix, Path(__file__).parents[1], "/proc", "/sys", "/dev")
 
     def note_opening(event: str, arguments: tuple[Any, ...]) -> None:
         if event != "open" or isinstance(arguments[0], int):
@@ -45,9 +48,8 @@ def _compile(source: str, token_type: str, archive: str, report_file: str) -> No
             file = Path(source_from_cache(str(file)))
         if flags & (os.O_WRONLY | os.O_RDWR):
             report["written"].append(str(file))
-        elif file.is_file() or not file.exists():
-            if not any(map(file.is_relative_to, installation)):
-                report["read"].setdefault(str(file), stamp(str(file)))
+        elif not any(map(file.is_relative_to, unchanging)):
+            report["read"].setdefault(str(file), stamp(str(file)))
 
     try:
         compile_file = compiler().compile_file

@@ -14,7 +14,7 @@ export function traceView({ grammars, target: given }) {
   const targets = {
     name: "target",
     label: "Grammar",
-    choices: choicesOf(new Set([given ?? grammars[0], ...grammars])),
+    choices: choicesOf([given ?? grammars[0], ...grammars]),
     menu: true,
     resets: ["rule", "inverse", "text"],
   };
