@@ -23,18 +23,22 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = args.run(args)
         sys.stdout.flush()
     except FstError as error:
-        print(f"fst: {error}", file=sys.stderr)
-        return 2
+        return _refuse(error)
     except OSError as error:
         # Python would try to flush the broken stream again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return 0
-        print(f"fst: {error}", file=sys.stderr)
-        return 2
+        return _refuse(error)
     except MemoryError:
-        print("fst: out of memory; a very long line is the usual cause", file=sys.stderr)
-        return 2
+        return _refuse("out of memory; a very long line is the usual cause")
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _refuse(reason: object) -> int:
+    from .colour import complain
+
+    complain(reason)
+    return 2

@@ -9,7 +9,9 @@ from .lines import answer_lines
 
 def define_apply(parser: ArgumentParser) -> None:
     options.add_target(parser)
-    parser.add_argument("rule", metavar="RULE", help="a lone x.fst holds one rule, x")
+    parser.add_argument(
+        "rule", metavar="RULE", help="'fst list TARGET' names the rules; x.fst holds one, x"
+    )
     options.add_input(parser)
     options.add_inverse(parser)
     options.add_nbest(parser)

@@ -8,12 +8,13 @@ from typing import Any
 from ..columns import columns
 from ..errors import FstError
 from ..files import write_atomically
-from ..loading import is_grammar_name, load
+from ..loading import is_grammar_name
 from ..plugins import installed, plugin
 from ..runtime._native import Transducer
 from ..runtime.grammar import Grammar
 from ..runtime.plan import Step
 from . import options
+from .colour import headed
 from .lines import to_json
 
 
@@ -45,14 +46,14 @@ def _compile(args: Namespace) -> int:
     targets: dict[str, str] = {}
     for target in args.targets or installed():
         if is_grammar_name(target):
-            plugin(target)  # A mistyped name is reported before any long work.
+            options.check_name(target)  # Before any long work.
         elif not target.endswith(".py"):
             raise FstError(f"cannot compile {target}: give a grammar's name or a .py file")
         if (other := targets.setdefault(Path(target).stem, target)) != target:
             raise FstError(f"{other} and {target} would both be written as {Path(target).stem}.far")
     for name, target in targets.items():
         path = args.output / f"{name}.far"
-        write_atomically(path, [bytes(load(target, args.token_type)._archive.data)])
+        write_atomically(path, [bytes(options.load_target(target, args)._archive.data)])
         print(path)
     return 0
 
@@ -127,4 +128,4 @@ def _rule_table(rules: list[dict[str, Any]], stages: bool) -> str:
         rows.append(row(rule, "", f"{rule['token_type']} {kind}"))
         if stages and len(rule["stages"]) > 1:
             rows += [row(stage, "  ", "") for stage in rule["stages"]]
-    return columns(rows, right=(2, 3))
+    return headed(columns(rows, right=(2, 3)))

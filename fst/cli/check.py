@@ -13,6 +13,7 @@ from ..testing.domains import own_alphabet
 from ..testing.examples import check_examples, read_examples
 from ..testing.report import Report
 from . import options
+from .colour import paint
 from .lines import to_json
 
 _MOST_SHOWN = 10
@@ -54,7 +55,9 @@ def _check(args: Namespace) -> int:
                 to_json(report._asdict() | {"passed": report.passed, "counterexamples": failures})
             )
             continue
-        head, *details = str(report).split("\n\n")
+        verdict, _, text = str(report).partition(" ")
+        head, *details = text.split("\n\n")
+        print(paint(verdict, "good" if report.passed else "bad"), end=" ")
         print(head, *details[: _MOST_SHOWN - 1], sep="\n\n", flush=True)
         if len(details) >= _MOST_SHOWN:
             print(f"\n      and {len(details) - _MOST_SHOWN + 1} more; --json lists them all")

@@ -10,6 +10,7 @@ from ..loading import is_grammar_name
 from ..plugins import plugin
 from ..testing.coverage import Coverage, words_of
 from . import options
+from .colour import headed
 from .lines import input_batches, to_json
 
 _MOST_RANGES = 30
@@ -25,7 +26,7 @@ def define_coverage(parser: ArgumentParser) -> None:
         type=options.whole_number(0, 10**7),
         default=20,
         metavar="N",
-        help="unknown words to list",
+        help="unknown words to list (default: 20)",
     )
     parser.set_defaults(run=_coverage)
 
@@ -66,13 +67,13 @@ def _describe(summary: dict[str, Any]) -> str:
     ]
     if summary["unknown"]:
         rows = [[f"  {word['count']:,}", word["text"]] for word in summary["unknown"]]
-        parts.append("Commonest unknown words\n" + columns(rows, right=[0]))
+        parts.append(headed("Commonest unknown words\n" + columns(rows, right=[0])))
     if summary["tables"]:
         rows = [
             [f"  {t['table']}", f"{len(t['unused']):,} of {t['rows']:,}", _lines(t["unused"])]
             for t in summary["tables"]
         ]
-        parts.append("Table rows never used\n" + columns(rows, right=[1]))
+        parts.append(headed("Table rows never used\n" + columns(rows, right=[1])))
     return "\n\n".join(parts)
 
 

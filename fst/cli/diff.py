@@ -4,23 +4,33 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ..columns import columns
-from ..loading import load
 from ..runtime.grammar import Grammar
 from ..testing.differences import differences
 from . import options
+from .colour import Style, paint
 from .lines import to_json
+
+_STYLES: dict[str, Style] = {
+    "same": "good",
+    "new": "good",
+    "added": "good",
+    "changed": "changed",
+    "differs": "changed",
+    "lost": "bad",
+    "removed": "bad",
+}
 
 
 def define_diff(parser: ArgumentParser) -> None:
     parser.add_argument("old", metavar="OLD", help="a grammar's name, or a .far, .fst or .py")
-    parser.add_argument("new", metavar="NEW")
+    parser.add_argument("new", metavar="NEW", help="the same, to compare with OLD")
     parser.add_argument("rule", nargs="?", metavar="RULE", help="default: every rule")
     parser.add_argument(
         "--most",
         type=options.whole_number(1, 10**6),
         default=5,
         metavar="N",
-        help="of each kind (default: 5)",
+        help="inputs to list of each kind (default: 5)",
     )
     options.add_token_type(parser)
     options.add_sampling(parser)
@@ -29,7 +39,7 @@ def define_diff(parser: ArgumentParser) -> None:
 
 
 def _diff(args: Namespace) -> int:
-    old, new = load(args.old, args.token_type), load(args.new, args.token_type)
+    old, new = options.load_target(args.old, args), options.load_target(args.new, args)
     if args.rule:
         pairs = [(old[args.rule].name, new[args.rule].name)]
     elif len(old) == len(new) == 1:  # The rules of two .fst files are named after the files.
@@ -63,10 +73,13 @@ def _describe(result: dict[str, Any]) -> str:
     def shown(output: str | None) -> str:
         return "no output" if output is None else repr(output)
 
+    def marked(word: str) -> str:
+        return paint(word, _STYLES[word])
+
     rows = [
-        [f"  {d['kind']}", repr(d["input"]), shown(d["old"]), "→", shown(d["new"])]
+        [f"  {marked(d['kind'])}", repr(d["input"]), shown(d["old"]), "→", shown(d["new"])]
         for d in result["differences"]
     ]
-    head = f"{result['rule']}: {result['status']}"
+    head = f"{result['rule']}: {marked(result['status'])}"
     head += f" ({result['method']})" * (result["status"] in ("same", "differs"))
     return "\n".join(filter(None, [head, columns(rows)]))

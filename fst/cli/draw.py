@@ -14,13 +14,14 @@ from ..runtime.trace import lattice
 from ..testing.automata import Automaton
 from ..testing.drawing import dot, in_characters
 from . import options
+from .colour import complain
 
 _MOST_STATES = 300
 
 
 def define_draw(parser: ArgumentParser) -> None:
     options.add_target(parser)
-    parser.add_argument("rule", nargs="?", metavar="RULE")
+    parser.add_argument("rule", nargs="?", metavar="RULE", help="not needed if there is only one")
     parser.add_argument("input", nargs="?", metavar="TEXT", help="the same as --text")
     parser.add_argument("--text", help="draw the lattice of this input")
     parser.add_argument("--stage", help="draw this stage, or the lattice as it leaves this stage")
@@ -55,7 +56,7 @@ def _draw(args: Namespace) -> int:
     if text is None:
         picture = _machine(rule, steps[-1:] if args.stage else steps, args.most_states)
     elif (drawn := _lattice(rule, steps, text, args.most_states)) is None:
-        print(f"fst: {rule._rejection(text)}", file=sys.stderr)
+        complain(rule._rejection(text))
         return 1
     else:
         picture = drawn

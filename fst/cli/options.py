@@ -4,9 +4,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from ..errors import FstError
+from ..errors import FstError, UnknownNameError, did_you_mean
 from ..loading import is_grammar_name, load
-from ..plugins import plugin
+from ..plugins import installed, plugin
 from ..runtime.grammar import Grammar
 from ..runtime.rule import MOST_OUTPUTS, Rule
 from ..text import UNICODE_ONLY, Legacy
@@ -47,7 +47,9 @@ def add_encoding(parser: ArgumentParser) -> None:
 
 
 def add_input(parser: ArgumentParser) -> None:
-    parser.add_argument("text", nargs="*", metavar="TEXT", help="default: standard input")
+    parser.add_argument(
+        "text", nargs="*", default=[], metavar="TEXT", help="default: standard input"
+    )
     parser.add_argument("-i", "--input", type=Path, metavar="FILE", help="read lines from a file")
     add_encoding(parser)
     add_json(parser)
@@ -70,7 +72,23 @@ def add_nbest(parser: ArgumentParser) -> None:
 
 
 def target_grammar(args: Namespace) -> Grammar:
-    return load(args.target, args.token_type)
+    return load_target(args.target, args)
+
+
+def load_target(target: str, args: Namespace) -> Grammar:
+    if is_grammar_name(target):
+        check_name(target)
+    return load(target, args.token_type)
+
+
+def check_name(name: str) -> None:
+    """The first word of a grammar's commands is easily taken for its name."""
+    if name not in installed():
+        if owners := [
+            n for n in installed() if any(c.words[0] == name for c in plugin(n).commands)
+        ]:
+            raise UnknownNameError(f"no grammar or file named {name!r}; {did_you_mean(owners)}")
+        plugin(name)  # Raises, with the names that are spelt alike.
 
 
 def chosen_rule(grammar: Grammar, args: Namespace) -> Rule:

@@ -7,12 +7,13 @@ from ..plugins import Answer
 from ..runtime._native import SearchError
 from ..runtime.trace import trace
 from . import options
+from .colour import paint
 from .lines import answer_lines
 
 
 def define_trace(parser: ArgumentParser) -> None:
     options.add_target(parser)
-    parser.add_argument("rule", metavar="RULE")
+    parser.add_argument("rule", metavar="RULE", help="'fst list TARGET' names the rules")
     options.add_input(parser)
     options.add_inverse(parser)
     parser.set_defaults(run=_trace)
@@ -40,8 +41,8 @@ def _trace(args: Namespace) -> int:
             rows.append([stage, f"{weight:g}", text if text != before else "(unchanged)"])
             before = text
         if failure:
-            rows.append([failure.stage or rule.name, "", f"rejected: {failure}"])
-        return columns(rows, right=[1]) + "\n"
+            rows.append([failure.stage or rule.name, "", f"{paint('rejected:', 'bad')} {failure}"])
+        return columns([[paint(name, "name"), *rest] for name, *rest in rows], right=[1]) + "\n"
 
     status = answer_lines(args, answer, ["stages"], options.target_legacy(args))
     return 1 if rejected else status

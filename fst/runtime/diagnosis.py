@@ -1,6 +1,8 @@
 """Why a rule has no output for a text."""
 
-from ..errors import NoOutputError, suggest
+import re
+
+from ..errors import NoOutputError, did_you_mean, near_matches
 from ._native import Cascade
 from .plan import Plan
 from .rule import character_offsets
@@ -35,21 +37,36 @@ def explain_rejection(plan: Plan, text: str) -> NoOutputError:
 
 def _tag_advice(tags: list[str], cascade: Cascade, text: str, position: int) -> str:
     """Name the tag at fault, and those that could stand in its place."""
-    if not tags or "+" not in text[: position + 1]:
+    if not tags:
         return ""
 
     def viable(prefix: str) -> list[str]:
         stops = ((tag, cascade.diagnose(f"{prefix}+{tag}")) for tag in tags)
         return [tag for tag, stop in stops if stop is None or stop[1] > len(prefix) + len(tag)]
 
+    if "+" not in text[: position + 1]:
+        # Tags in another notation: word<TAB>N;PL, word.PL
+        named = [word for word in re.findall(r"\w+", text[position:]) if word in tags]
+        if named and "+" not in text:
+            return f"; a tag follows a plus sign, as in {text[:position]}+{named[0]}"
+        return ""
     start = text.rindex("+", 0, position + 1)
     tag = text[start + 1 :].partition("+")[0]
     if position == len(text) and tag in tags and (following := viable(text)):
         return f"; after {tag} must come one of {' '.join(following)}"
-    fault = f"{tag} cannot come here" if tag in tags else f"there is no tag {tag!r}"
-    if tag not in tags and (near := suggest(tag, tags)).endswith("?"):
-        fault += f" ({near})"
     allowed = viable(text[:start])
     if tag in allowed:
-        return ""
+        return f"; {text[:start]!r} does not take {tag}" if position == len(text) else ""
+    if tag in tags:
+        fault = f"{tag} cannot come here"
+    elif not tag:
+        fault = "a tag must follow the plus sign"
+    elif near := near_matches(tag, tags):
+        return (
+            f"; there is no tag {tag!r}; {did_you_mean([t for t in near if t in allowed] or near)}"
+        )
+    else:
+        fault = f"there is no tag {tag!r}"
+        if not tag.isascii() and all(map(str.isascii, tags)):
+            fault += " (tags are in Latin letters)"
     return f"; {fault}; " + (f"what may: {' '.join(allowed)}" if allowed else "no tag may")
