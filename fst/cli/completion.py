@@ -13,7 +13,7 @@ _FUNCTION = "_fst_grammars_and_files"
 
 def define_completion(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "shell", choices=("bash", "zsh", "fish"), help="the script is for this shell to source"
+        "shell", choices=("bash", "zsh", "fish"), help='load it with: eval "$(fst completion bash)"'
     )
     parser.set_defaults(run=_completion)
 
@@ -23,13 +23,20 @@ def _completion(args: Namespace) -> int:
 
     # Going by placeholders serves the commands of installed grammars too.
     target = {"bash": _FUNCTION, "zsh": _FUNCTION, "fish": f"({_FUNCTION})"}
-    completers = {"FILE": shtab.FILE, "DIR": shtab.DIRECTORY, **dict.fromkeys(_TARGETS, target)}
+    completers = {
+        "FILE": shtab.FILE,
+        "DIR": shtab.DIRECTORY,
+        "TEXT": {"zsh": "()"},  # Without an action, zsh would list an option but not insert it.
+        **dict.fromkeys(_TARGETS, target),
+    }
     parsers = every_parser()
     for parser in parsers:
         for action in parser._actions:
             if isinstance(action.metavar, str) and action.metavar in completers:
                 action.complete = completers[action.metavar]  # type: ignore[attr-defined]
-    print(shtab.complete(parsers[0], args.shell, preamble=_preamble(args.shell)))
+    script = shtab.complete(parsers[0], args.shell, preamble=_preamble(args.shell))
+    # For zsh, shtab describes a repeated argument as one that is given once at most.
+    print(script.replace('"(*)::', '"*:'))
     return 0
 
 

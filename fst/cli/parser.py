@@ -113,7 +113,8 @@ def _toolkit_parser(defined: Collection[str]) -> tuple[ArgumentParser, _AddParse
 
 
 def _add_commands(parser: ArgumentParser) -> _AddParser:
-    return parser.add_subparsers(title="commands", metavar="COMMAND", required=True).add_parser
+    parser._positionals.title = "commands"  # A group of their own would come after the options.
+    return parser.add_subparsers(metavar="COMMAND", required=True).add_parser
 
 
 def _add(add: _AddParser, name: str, summary: str, example: str) -> ArgumentParser:

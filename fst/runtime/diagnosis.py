@@ -8,6 +8,8 @@ from .plan import Plan
 from .rule import character_offsets
 
 _CONTEXT = 20
+# A longer list of tags would bury a suggestion.
+_SHORT_LIST = 30
 
 
 def explain_rejection(plan: Plan, text: str) -> NoOutputError:
@@ -62,9 +64,10 @@ def _tag_advice(tags: list[str], cascade: Cascade, text: str, position: int) -> 
     elif not tag:
         fault = "a tag must follow the plus sign"
     elif near := near_matches(tag, tags):
-        return (
-            f"; there is no tag {tag!r}; {did_you_mean([t for t in near if t in allowed] or near)}"
-        )
+        likely = [match for match in near if match in allowed] or near
+        fault = f"there is no tag {tag!r} ({did_you_mean(likely)})"
+        if len(allowed) > _SHORT_LIST:
+            return f"; {fault}"
     else:
         fault = f"there is no tag {tag!r}"
         if not tag.isascii() and all(map(str.isascii, tags)):
