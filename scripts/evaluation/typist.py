@@ -14,9 +14,10 @@ _STROKES = Path(__file__).parents[2] / "lexicons" / "chinese_input" / "strokes.t
 
 
 def words_of(text: str) -> list[str]:
+    """By the dictionary alone: a typist would not know the words that jieba guesses."""
     jieba = import_module("jieba")
     jieba.setLogLevel(logging.WARNING)
-    return list(jieba.cut(text))
+    return list(jieba.cut(text, HMM=False))
 
 
 def keys(kind: str, words: list[str], pinyin: str) -> str:
