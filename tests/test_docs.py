@@ -22,6 +22,7 @@ from urllib.parse import unquote
 import pytest
 
 import fst
+from fst.cli.parser import make_parser
 
 ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
@@ -100,7 +101,9 @@ class Reader:
     def run(self, line):
         """A plain call stays in this process, where the grammars are already loaded."""
         words = shlex.split(line, comments=True)
-        assert words[:2] != ["fst", "serve"], "a block that starts the server must say not-run"
+        if words[:2] == ["fst", "serve"]:  # It would never end, so its arguments are only parsed.
+            make_parser(words[1:]).parse_args(words[1:])
+            return 0, ""
         if words[0] == "fst" and not any(re.match(r"[|<>&$]", word) for word in words):
             status, out, err = self.command(*words[1:])
             return status, err + out

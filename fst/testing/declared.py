@@ -34,8 +34,7 @@ class Check:
     def verify(self, *, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> None:
         """Like `check`, for use in a test: raises AssertionError with the report."""
         __tracebackhide__ = True
-        if not (report := self.check(samples=samples, seed=seed)).passed:
-            raise AssertionError(str(report))
+        self.check(samples=samples, seed=seed).verify()
 
     def __str__(self) -> str:
         return self.name

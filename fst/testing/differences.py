@@ -9,9 +9,9 @@ from ..runtime.rule import Rule
 from .automata import TooLargeError
 from .decisions import disagreements
 from .domains import as_domain
-from .report import Method, best
+from .report import Method
 from .search import Search
-from .subjects import provable
+from .subjects import best, provable
 
 Kind = Literal["changed", "lost", "new"]
 KINDS: tuple[Kind, ...] = ("changed", "lost", "new")

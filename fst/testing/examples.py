@@ -8,7 +8,9 @@ from ..errors import FileError, NoOutputError
 from ..runtime.rule import Rule
 from ..tables import has_header, read_table, split_cells
 from ..text import Legacy, read_lines
-from .report import Counterexample, Report, best, mismatch
+from .blame import mismatch
+from .report import Counterexample, Report
+from .subjects import best
 
 _MOST_FORMS = 100
 

@@ -12,11 +12,12 @@ from ..runtime.far import OTHER
 from ..runtime.grammar import Grammar
 from ..runtime.rule import Rule
 from .automata import Automaton, composed
+from .blame import diverging_stage, is_tie, mismatch
 from .decisions import disagreements, inputs_leaving, inputs_outside, tied_inputs, unreturned
 from .domains import Domain, DomainLike, Either, as_domain
-from .report import Counterexample, Report, best, diverging_stage, is_tie, mismatch
+from .report import Counterexample, Report
 from .search import Fails, Proof, Search
-from .subjects import RuleLike, as_rule, provable
+from .subjects import RuleLike, as_rule, best, provable
 
 DEFAULT_SAMPLES = 200
 
@@ -88,8 +89,7 @@ class Property:
     ) -> None:
         """Like `check`, for use in a test: raises AssertionError with the report."""
         __tracebackhide__ = True
-        if not (report := self.check(grammar, samples=samples, seed=seed)).passed:
-            raise AssertionError(str(report))
+        self.check(grammar, samples=samples, seed=seed).verify()
 
 
 def functional(rule: RuleLike, over: DomainLike | None = None) -> Property:

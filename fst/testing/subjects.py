@@ -42,6 +42,10 @@ def as_rule(subject: RuleLike, grammar: Grammar | None = None) -> Rule:
     return Grammar("transducer", archive)["transducer"]
 
 
+def best(rule: Rule, text: str) -> str | None:
+    return rule.apply_many([text])[0]
+
+
 def step_automata(rule: Rule, most_arcs: float = float("inf")) -> list[Automaton]:
     """The steps up to the first that keeps only a best path, or that is too large."""
     plan = rule._plan

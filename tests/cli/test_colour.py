@@ -16,7 +16,7 @@ PAINTED = re.compile(r"\x1b\[(\d+)m(.*?)\x1b\[0m")
 
 
 def on_terminal(*arguments, stream="stdout", **variables):
-    """What `fst` writes to the stream when that alone is a terminal, and what it writes elsewhere."""
+    """What `fst` writes to the stream when that alone is a terminal, and to the other one."""
     ours, theirs = pty.openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, stream: theirs}
