@@ -128,10 +128,14 @@ def _add(add: _AddParser, name: str, summary: str, example: str) -> ArgumentPars
 
 
 def _plugins_for(words: tuple[str, ...]) -> list[Plugin]:
-    """A command that names its grammar (translate ja-mn) need not wait for the others to load."""
-    named = [plugin(word) for word in words if word in installed()]
-    owners = [owner for owner in named if any(c.words == words for c in owner.commands)]
-    return owners[:1] or [plugin(name) for name in installed()]
+    """The grammar that has this command, or else all. Each takes time to load, so guess first."""
+    named = [name for name in installed() if name in words]
+    # A command's first word tends to be short for a grammar's name, and seldom for a compound one.
+    alike = [name for name in installed() if words and name[:1] == words[0][:1] and name.isalpha()]
+    for owner in map(plugin, [*named, *alike, *installed()]):
+        if any(command.words == words for command in owner.commands):
+            return [owner]
+    return [plugin(name) for name in installed()]
 
 
 def _add_grammar_commands(add: _AddParser, owners: list[Plugin]) -> None:

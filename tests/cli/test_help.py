@@ -104,4 +104,5 @@ def test_an_ordinary_call_imports_nothing_that_it_does_not_need():
     code = "import sys, fst.cli; fst.cli.main(['mn', 'generate', 'ном+ACC']); print(*sys.modules)"
     output, *modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     slow = {"shtab", "difflib", "pynini", "hypothesis", "numpy", "tqdm", "fst.cli.mistakes"}
+    slow |= {"fst.grammars.chinese", "fst.grammars.ja_mn"}
     assert output == "номыг" and not slow & set(modules)
