@@ -9,7 +9,7 @@ from typing import Any
 
 from ..cli.lines import to_json
 from ..cli.options import add_inverse
-from ..errors import NoOutputError, UnknownNameError, suggest
+from ..errors import FstError, NoOutputError
 from ..plugins import Answer, Command, answer_with
 from ..runtime._native import SearchError
 from ..runtime.rule import Output, Rule
@@ -70,14 +70,12 @@ def traced(shelf: Shelf, fields: Fields) -> list[str]:
 
 
 def applied_in_part(shelf: Shelf, fields: Fields) -> list[str]:
-    """Like `applied`, but only as far as the stage of the number `stages`."""
+    """Like `applied`, but through only the first `stages` stages."""
     count = fields.pop("stages", None)
     text, rule, args = _rule_call(shelf, fields, has_nbest=True)
     plan = rule._plan
-    numbers = range(1, len(plan.stages) + 1)
-    if type(count) is not int or count not in numbers:
-        choices = suggest("", map(str, numbers))
-        raise UnknownNameError(f"{rule.name} has no stage number {count!r}; {choices}")
+    if type(count) is not int or not 1 <= count <= len(plan.stages):
+        raise FstError(f"stages must be a whole number from 1 to {len(plan.stages)}")
     cascade = plan.cascade(plan.stages[:count])
 
     def answer(line: str) -> Answer:

@@ -32,7 +32,7 @@ export const views = [
     heading: "Chinese sentence input",
     summary: "Keys to characters. Grammar and statistics choose among the homophones.",
     command: ["zh", "input"],
-    fields: { nbest: 8 },
+    fields: { nbest: 6 },
     options: [
       {
         name: "keys",

@@ -13,7 +13,7 @@ function explained({ brackets, patterns, structure }) {
     [],
     [
       row("Phrases", written(JAPANESE, brackets)),
-      row("Patterns", patterns.map((pattern) => html("div", { lang: "ja" }, pattern))),
+      row("Patterns", patterns.map((pattern) => html("div", {}, written(JAPANESE, pattern)))),
       row("Structure", written(CHINESE, placed)),
     ],
   );

@@ -75,7 +75,7 @@ export const views = [
     summary: "The readings of each word, in either script. A single word also gets its other forms.",
     command: ["mn", "analyze"],
     lang: "mn",
-    samples: ["морины", "ном", "усанд", "бичсэн", "явах", "ᠭᠡᠷ"],
+    samples: ["усны", "ном", "гэртээ", "бичсэн", "явах", "ᠭᠡᠷ"],
     async render({ words }, { ask }) {
       if (!words.length) return notice("There is no Mongolian word here.");
       const best = words.length === 1 && words[0].analyses[0];

@@ -29,6 +29,7 @@ export function alignment({ text, outputs, units }, from, to) {
   const canvas = svg("svg", { class: "overlay", "aria-hidden": "true" }, ribbons);
   const figure = html("div", { class: "alignment" }, canvas, sides[0].line, sides[1].line);
   onLayout(figure, (box) => {
+    figure.classList.remove("wrapped");
     const [above, below] = sides.map(({ pieces }) => pieces.map((own) => own.map(box)));
     // Ribbons would run through the text of a side that has wrapped.
     const isDrawn = isOneLine(above.flat()) && isOneLine(below.flat());
@@ -76,7 +77,7 @@ function ribbon(above, below) {
  * The number of the unit that wrote each character of the target, or null. The answer has no
  * offsets on this side, and a unit's output may have been moved or even split.
  */
-export function locate(units, target) {
+function locate(units, target) {
   const owners = target.map(() => null);
   const outputs = units.map((unit) => [...unit.output]);
   const find = (wanted, from) => {

@@ -3,7 +3,7 @@
 import { html, svg } from "./dom.js";
 
 const FONT_SIZE = 16;
-const [LANE, BEND, PADDING, MARGIN] = [38, 26, 9, 20];
+const [LANE, BEND, PADDING, MARGIN] = [36, 32, 9, 20];
 const LONGEST_LABEL = 24;
 
 /** The first path runs straight. `edgesOfPaths` has the elements along each path. */
@@ -91,11 +91,25 @@ function label(tokens) {
   return text.trim() || (text ? "␣" : "ε");
 }
 
-/** A node's id is above those of all that follow it. */
+/** Labels stand in columns and wires bend only between those, so no wire passes behind a label. */
 function placeAlong(start, edges) {
-  start.x = 0;
-  for (const { from, to, width } of edges.toSorted((a, b) => b.from.id - a.from.id)) {
-    to.x = Math.max(to.x ?? 0, from.x + width + 2 * BEND);
+  start.column = 0;
+  // A node's id is above those of all that follow it.
+  for (const { from, to } of edges.toSorted((a, b) => b.from.id - a.from.id)) {
+    to.column = Math.max(to.column ?? 0, from.column + 1);
+  }
+  const span = ({ from, to }) => to.column - from.column;
+  const widths = [];
+  for (const edge of edges.toSorted((a, b) => span(a) - span(b))) {
+    const spanned = widths.slice(edge.from.column, edge.to.column);
+    edge.column = edge.from.column + (span(edge) > 1 ? spanned.indexOf(Math.max(...spanned)) : 0);
+    widths[edge.column] = Math.max(widths[edge.column] ?? 0, edge.width);
+  }
+  const lefts = [0];
+  for (const width of widths) lefts.push(lefts.at(-1) + width + 2 * BEND);
+  for (const edge of edges) {
+    for (const node of [edge.from, edge.to]) node.x = lefts[node.column];
+    edge.middle = (lefts[edge.column] + lefts[edge.column + 1]) / 2;
   }
 }
 
@@ -120,10 +134,9 @@ function placeAcross(start, routes) {
   }
 }
 
-function drawn({ from, to, y, label, width }, isBest) {
+function drawn({ from, to, y, middle, label, width }, isBest) {
   const bend = (x, y1, y2) => `C${x + BEND / 2} ${y1} ${x + BEND / 2} ${y2} ${x + BEND} ${y2}`;
   const d = `M${from.x} ${from.y}${bend(from.x, from.y, y)}H${to.x - BEND}${bend(to.x - BEND, y, to.y)}`;
-  const middle = (from.x + to.x) / 2;
   return svg(
     "g",
     { class: isBest ? "edge best" : "edge" },
