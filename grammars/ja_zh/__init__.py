@@ -8,9 +8,9 @@ from .translator import Translator
 __all__ = ["Translator", "translate"]
 
 
-def translate(text: str) -> Translation:
+def translate(text: str, nbest: int = 1) -> Translation:
     """The Chinese for a Japanese text, and for each of its bunsetsu."""
-    return _default().translate(text)
+    return _default().translate(text, nbest)
 
 
 @cache

@@ -20,6 +20,7 @@ from fst.build import (
     lexicon,
     one_of,
     read_table,
+    replace,
     track,
     weighted,
 )
@@ -29,24 +30,32 @@ from fst.runtime.far import FIRST_PRIVATE
 from ..japanese.lemmatised import signs, suffix_tags
 from . import tokens
 from .entries import COLUMNS, OPTIONAL_COLUMNS, Entry, entry
-from .inventory import CATEGORIES, keys
+from .inventory import CATEGORIES, UNLIKE_NOUNS, keys
 from .numerals import numerals
 from .sources import TABLES
 from .symbols import MARKS, marks
 from .unknown import fallback_letters, unknown_words
 
+# Where two tables have the same word, the earlier one wins.
+_WORD_TABLES = ("stems", "native-words", "sino-japanese", "loanwords", "names")
+
 _KEY_COST = 0.8
 _WORD_COST = 1.0
 _OTHER_CATEGORY_COST = 1.5  # The entry's part of speech is not the analyser's.
+_FRAME_COST = 1.5  # Less than a key word and a word, more than a set phrase.
+_PART_COST = 1.6  # The entry is only a part of a token: ビーコン·ビーチ.
 _UNREAD_TAG_COST = 0.9
 
 _CATEGORIES = [MARKS[f"cat:{name}"] for name in CATEGORIES]
-_BETWEEN_TOKENS = [*_CATEGORIES, MARKS["unit"]]
+_FRONTS = [MARKS[f"kind:{kind}"] for kind in UNLIKE_NOUNS.values()]
+_BETWEEN_TOKENS = [*_CATEGORIES, *_FRONTS, MARKS["unit"]]
 _WITHOUT_BOUNDARIES = dict.fromkeys(map(ord, _BETWEEN_TOKENS))
 _HIRAGANA = re.compile("[ぁ-ん]")
+_LOANWORD = re.compile("[ァ-ー]{3,}")
 _E_ROW = "えけげせてねべめれ"
-_E_TO_U = str.maketrans(_E_ROW, "うくぐすつぬぶむる")
-_U_TO_I = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
+_U_ROW = "うくぐすつぬぶむる"
+_E_TO_U = str.maketrans(_E_ROW, _U_ROW)
+_U_TO_I = str.maketrans(_U_ROW, "いきぎしちにびみり")
 
 # What is read, without the boundaries inside it; what is written; the cost.
 Reading = tuple[str, str, float]
@@ -58,15 +67,17 @@ def dictionary() -> Stage:
     for reading in sorted([*_key_words(), *_stems()], key=lambda reading: reading[2]):
         cheapest.setdefault(reading[0], reading)
     listed = lexicon.dictionary(cheapest.values(), skipped="".join(_BETWEEN_TOKENS))
-    counted = numerals()
-    mentioned = Arrays.of(listed).labels() | Arrays.of(counted).labels()
+    counted, framed = numerals(), _after_particles()
+    mentioned = frozenset().union(*(Arrays.of(part).labels() for part in (listed, counted, framed)))
     letters = {chr(label) for label in mentioned if label < FIRST_PRIVATE} | fallback_letters()
     inside = one_of([*letters, *(s for name, s in MARKS.items() if not name.endswith("user"))])
     added = delete(MARKS["user"]) + (inside | UNLISTED).star + delete(MARKS["/user"])
     unread = weighted(delete(signs().any(suffix_tags())), _UNREAD_TAG_COST)
-    rest = either(counted, _suru(), added, unread, MARKS["unit"]).optimize()
+    boundary = either(MARKS["unit"], delete(MARKS["apart"]))
+    front = delete(one_of(_FRONTS)).ques
+    rest = either(front + (counted | added), _suru(), framed, unread, boundary).optimize()
     # Optimising this would copy the first arcs of the trie to the end of every word.
-    return compose(either(listed, rest, unknown_words(letters)).star)
+    return compose(either(front + listed, rest, unknown_words(letters)).star)
 
 
 def _key_words() -> Iterator[Reading]:
@@ -87,18 +98,42 @@ def _choices(token: str) -> list[str]:
 
 
 def _stems() -> Iterator[Reading]:
+    seen: set[tuple[str, str]] = set()
     for row in _rows():
         found = entry(row, MARKS)
         track(row, writes=found.word)
+        # Any reading from stems.tsv beats the same one from another table.
+        rank = 0.0 if row.path.stem == _WORD_TABLES[0] else 0.02
         for number, spelling in enumerate(found.spellings):
-            cost = _WORD_COST + 0.01 * bool(number)
-            for category in CATEGORIES:
-                extra = 0.0 if category == found.category else _other_category(found, category)
-                yield spelling + MARKS[f"cat:{category}"], found.word, cost + extra
-            for form in _analysed(spelling, found):
-                yield form, found.word, cost + 0.1
+            if (spelling, found.category) in seen and rank:
+                continue
+            seen.add((spelling, found.category))
+            cost = _WORD_COST + rank + 0.01 * bool(number)
+            for form, extra in _forms(spelling, found):
+                yield form, found.word, cost + extra
+                if found.senses:
+                    yield form + MARKS["senses"], found.senses, cost + extra
             if found.pos == "verb" and spelling != "する":
                 yield from _derived(spelling, found.word, row)
+
+
+def _forms(spelling: str, found: Entry) -> Iterator[tuple[str, float]]:
+    """The ways that the analyser may show a word, each with what it costs."""
+    for category in CATEGORIES:
+        if category == found.category:
+            yield spelling + MARKS[f"cat:{category}"], 0.0
+        elif _may_be(category, spelling, found):
+            yield spelling + MARKS[f"cat:{category}"], _other_category(found, category)
+    yield from ((form, 0.1) for form in _analysed(spelling, found))
+    if found.category in ("noun", "name") and _LOANWORD.fullmatch(spelling):
+        yield spelling, _PART_COST - _WORD_COST
+
+
+def _may_be(category: str, spelling: str, found: Entry) -> bool:
+    if category == "sign":
+        return not spelling[-1].isalpha()
+    # 好き, 必要 and ほしい are verbs only in Chinese.
+    return found.category != "verb" or spelling[-1] not in _U_ROW
 
 
 def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
@@ -122,7 +157,7 @@ def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
 def _other_category(found: Entry, category: str) -> float:
     """The analyser often confuses the categories of free words, but a verb is a verb."""
     is_bound = found.category in ("prefix", "suffix")
-    return _OTHER_CATEGORY_COST if "verb" in (category, found.category) else 0.3 + 0.1 * is_bound
+    return _OTHER_CATEGORY_COST if category == "verb" else 0.3 + 0.1 * is_bound
 
 
 def _analysed(spelling: str, found: Entry) -> Iterator[str]:
@@ -132,20 +167,42 @@ def _analysed(spelling: str, found: Entry) -> Iterator[str]:
     tags = _tags()
     for stop in ("", "。"):
         analysis = tokens.analyser().apply(spelling + stop)
-        analysis = analysis.removesuffix(stop + MARKS["cat:sign"])
+        analysis = analysis.removesuffix(MARKS["kind:sign"] + stop + MARKS["cat:sign"])
         if found.category in ("verb", "adjective"):
             analysis = analysis.removesuffix(signs()["NPST"])
         form = analysis[:-1].translate(_WITHOUT_BOUNDARIES) + analysis[-1:]
         # As nouns, 読み and 書いて would hide the forms of their verbs.
         hides = form[-1] in tags and (found.category == "noun" or form[-1] == signs()["INF"])
-        if tags & set(form) and form[0] not in tags and not hides:
+        is_noun = form[-1] in (signs()["MANNER"], signs()["NMLZ.DEG"])
+        if tags & set(form) and form[0] not in tags and (is_noun or not hides):
             yield form
+
+
+def _after_particles() -> Pattern:
+    """A verb may have a sense of its own right after a particle: と考える 认为, を考える 考虑."""
+    by_particle: dict[str, list[Reading]] = {}
+    for row in read_table(TABLES / "frames.tsv", ["particle", *COLUMNS], OPTIONAL_COLUMNS):
+        found = entry(row, MARKS)
+        track(row, writes=found.word)
+        for particle in row.items("particle", keys()):
+            by_particle.setdefault(particle, []).extend(
+                (MARKS["kind:verb"] + verb + MARKS["cat:verb"], found.word, _FRAME_COST)
+                for verb in found.spellings
+            )
+    return either(
+        *(
+            replace(signs()[keys()[particle]["analysed"].split(";")[0]], MARKS[f"key:{particle}"])
+            + MARKS["unit"]
+            + lexicon.dictionary(verbs, skipped="".join(_BETWEEN_TOKENS))
+            for particle, verbs in by_particle.items()
+        )
+    )
 
 
 def _suru() -> Pattern:
     """する after a noun of the same bunsetsu only makes it a verb."""
-    form = delete("する" + MARKS["cat:verb"])
-    (row,) = (row for row in _rows() if row["japanese"] == "する")
+    form = delete(MARKS["kind:verb"] + "する" + MARKS["cat:verb"])
+    row = next(row for row in _rows() if row["japanese"] == "する")
     light = weighted(form + insert(marks("kind:light class:action")), _WORD_COST - 0.1)
     full = weighted(MARKS["unit"] + form + insert(entry(row, MARKS).word), _WORD_COST - 0.2)
     return light | full
@@ -158,4 +215,5 @@ def _tags() -> set[str]:
 
 @cache
 def _rows() -> list[Row]:
-    return read_table(TABLES / "stems.tsv", COLUMNS, OPTIONAL_COLUMNS)
+    tables = (TABLES / f"{name}.tsv" for name in _WORD_TABLES)
+    return [row for table in tables for row in read_table(table, COLUMNS, OPTIONAL_COLUMNS)]

@@ -1,4 +1,4 @@
-"""Rows of stems.tsv as the words that the dictionary writes: a kind, Chinese text and a class."""
+"""Rows of the dictionary as the words that it writes: a kind, Chinese text and a class."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -37,6 +37,8 @@ class Entry(NamedTuple):
     spellings: list[str]
     pos: str
     word: str
+    senses: str = ""
+    """The word with all its senses, if it has several."""
 
     @property
     def category(self) -> str:
@@ -47,19 +49,37 @@ def entry(row: Row, marks: Mapping[str, str]) -> Entry:
     """The first of a row's senses is its translation."""
     pos = row.choice("pos", PARTS_OF_SPEECH) if row["pos"] else "noun"
     spellings = [row.required("japanese"), *row.items("spellings", separator=";")]
-    chinese = row.required("chinese").partition(";")[0].strip()
+    chinese, *later = (sense.strip() for sense in row.required("chinese").split(";"))
     chinese = "" if chinese == _UNTRANSLATED else chinese
     if not chinese and not row["class"]:
         return Entry(spellings, pos, "")
-    features = row.items("governs", of_kind("feature"))
-    choices = classes().keys() - set(of_kind("feature"))
-    name = row.choice("class", choices) if row["class"] else PARTS_OF_SPEECH[pos][0]
+    features = row.items("governs", _features())
+    name = row.choice("class", _word_classes()) if row["class"] else PARTS_OF_SPEECH[pos][0]
     if name == "quality" and len(chinese) == 1:
         name = "short"
-    kind = classes()[name]["kind"]
+    kind = marks[f"kind:{classes()[name]['kind']}"]
     labels = "".join(marks[f"class:{label}"] for label in (*features, name))
     placed = _placed(chinese, name, row["classifier"], marks)
-    return Entry(spellings, pos, marks[f"kind:{kind}"] + placed + labels)
+    # With an object of its own, a separable verb stays whole: 出席婚礼.
+    word = kind + (placed.replace(marks["@tail"], "") if "に=OBJ" in features else placed) + labels
+    others = "".join(marks["or"] + sense for sense in later if sense not in ("", _UNTRANSLATED))
+    # The halves of a separable verb go to different places, so they have no one alternative.
+    if not others or marks["@tail"] in word:
+        return Entry(spellings, pos, word)
+    choice = marks["senses"] + chinese + others + marks["/senses"]
+    return Entry(
+        spellings, pos, word, kind + _placed(choice, name, row["classifier"], marks) + labels
+    )
+
+
+@cache
+def _features() -> set[str]:
+    return set(of_kind("feature"))
+
+
+@cache
+def _word_classes() -> set[str]:
+    return classes().keys() - _features()
 
 
 def _placed(chinese: str, name: str, classifier: str, marks: Mapping[str, str]) -> str:

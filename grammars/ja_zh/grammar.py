@@ -11,12 +11,16 @@ from ..japanese.grammar import CREDITS as JAPANESE_CREDITS
 from ..japanese.grammar import analysis_symbols, store_labels
 from ..japanese.lemmatised import signs
 from . import tokens
+from .clauses import clauses
+from .dependence import arguments, discourse
 from .dictionary import dictionary
-from .linearisation import linearise, plain_text
+from .linearisation import linearise, plain_text, scaffolding, senses
 from .notation import describe, pattern_rows
-from .patterns import noun_conditions, patterns, predicate_conditions
+from .particles import particles
+from .patterns import clause_patterns, noun_patterns, structures
 from .phrases import phrases
 from .properties import properties
+from .punctuation import punctuation
 from .symbols import MARKS, REORDER, SHIFT
 
 __all__ = ["build", "properties"]
@@ -39,25 +43,33 @@ Step = StageLike | Keep | Sort
 def build() -> Builder:
     symbols = [*analysis_symbols(), signs(), MARKS]
     grammar = Builder("Japanese to Chinese by pattern transfer", symbols=symbols, credits=CREDITS)
-    lemmas: list[Step] = [*tokens.japanese_steps()]
+    lemmas: list[Step] = [*tokens.japanese_steps(), KEEP_BEST]
     tokens.analyser()
-    bracketed: list[Step] = [*lemmas, KEEP_BEST, dictionary, KEEP_BEST, phrases]
-    matched: list[Step] = [*bracketed, KEEP_BEST, patterns, noun_conditions, predicate_conditions]
+    bracketed = _greedy(dictionary, particles, phrases, discourse, arguments, clauses)
+    matched: list[Step] = [*bracketed, *_greedy(noun_patterns, clause_patterns), structures]
     ordered: list[Step] = [*matched, SHIFT, REORDER]
+    written = [*ordered, *_greedy(scaffolding, linearise), punctuation]
     grammar.cascade(
         "translate",
-        *ordered,
-        linearise,
+        *lemmas,
+        *written,
+        KEEP_BEST,
         plain_text,
         doc="Japanese text to Chinese",
         examples=EXAMPLES,
     )
-    grammar.cascade("_units", *ordered, linearise)
-    grammar.cascade("_structure", *ordered)
-    grammar.cascade("_patterns", *matched)
-    grammar.cascade("_lemmas", *lemmas)
+    grammar.cascade("_units", *lemmas, *written)
+    grammar.cascade("_senses", *lemmas, tokens.all_senses, *written, KEEP_BEST, plain_text, senses)
+    grammar.cascade("_structure", *lemmas, *ordered)
+    grammar.cascade("_patterns", *lemmas, *matched)
+    grammar.cascade("_lemmas", *lemmas[:-1])
     grammar.data("marks", dict(MARKS))
     grammar.data("patterns", {MARKS[f"pattern:{r.line}"]: describe(r) for r in pattern_rows()})
     grammar.data("non-past", signs()["NPST"])
     store_labels(grammar)
     return grammar
+
+
+def _greedy(*stages: StageLike) -> list[Step]:
+    """Each stage decides for good, which is far faster than passing on a lattice."""
+    return [step for stage in stages for step in (stage, KEEP_BEST)]

@@ -8,21 +8,28 @@ from fst.build import (
     compose,
     delete,
     either,
+    insert,
     one_of,
     replace,
     rewrite,
     text,
+    weighted,
 )
 
-from .inventory import CLASSIFIERS, PLACES, conditions
-from .symbols import MARKS, all_of, any_of
+from .inventory import CLASSIFIERS, PLACES, classes, conditions
+from .symbols import MARKS, all_of, any_of, marks
 
 # These stay to the end, to say which unit a piece of the output comes from.
 UNIT_MARKS = one_of([MARKS["unit"], MARKS["unknown"]])
 
+_SENSE_COST = 0.5
+
 _PLACE = any_of("@", PLACES)
-_CLASS = all_of("class:")
 _EDGE = _PLACE | MARKS["sentence"]
+# Only these classes matter here. `scaffolding` deletes the rest.
+_KEPT = ("wh", "honorific", *conditions()["personal-name"])
+_CLASS = any_of("class:", _KEPT)
+_TEXT = (UNLISTED | UNIT_MARKS | _CLASS).star
 
 
 def _unsaid() -> Pattern:
@@ -30,10 +37,16 @@ def _unsaid() -> Pattern:
     return (delete(UNLISTED) | UNIT_MARKS | _CLASS).star
 
 
+def _dropping(
+    word: str, place: str, after: Pattern | str = "", before: Pattern | str = ""
+) -> Stage:
+    return rewrite(delete(word), after=after + text(MARKS[f"@{place}"]), before=before)
+
+
 def scaffolding() -> Stage:
-    """Brackets, conditions and the names of patterns have done their work."""
-    spent = either(*map(all_of, ("[", "]", "(", ")", "shift:", "if:", "pattern:")))
-    return rewrite(delete(spent))
+    """Brackets, classes and the names of patterns have done their work."""
+    spent = either(*map(all_of, ("[", "]", "(", ")", "shift:", "pattern:")))
+    return rewrite(delete(spent | any_of("class:", classes().keys() - _KEPT)))
 
 
 def classifiers() -> Stage:
@@ -41,33 +54,75 @@ def classifiers() -> Stage:
     own = text(MARKS["@classifier"])
     any_classifier = any_of("@", CLASSIFIERS)
     other_place = _EDGE - any_classifier
-    said = (UNLISTED | UNIT_MARKS | _CLASS).star
     overruled = any_classifier + _unsaid()
     counting = any_classifier - own
     run = either(
         (own + _unsaid()).plus,
-        overruled.star + counting + said,
-        (own + _unsaid()).star + counting + _unsaid() + overruled.star + own + said,
+        overruled.star + counting + _TEXT,
+        (own + _unsaid()).star + counting + _unsaid() + overruled.star + own + _TEXT,
     )
-    return compose((said + (run.ques + other_place + said).star + run.ques).optimize())
+    return compose((_TEXT + (run.ques + other_place + _TEXT).star + run.ques).optimize())
 
 
 def fillers() -> Stage:
     """很 only fills the place before an adjective that has no degree and is not compared."""
     graded = any_of("@", "degree comparison equal")
-    inside = UNLISTED | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
-    return _dropping("filler", after=graded + inside.star)
+    inside = UNLISTED | "很" | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
+    return _dropping("很", "filler", after=graded + inside.star)
 
 
 def progressive() -> Stage:
-    """在 before a verb is not said before 在 with a place, nor in a passive."""
-    before = text(MARKS["@preposition"] + "在") | MARKS["@passive"]
-    return rewrite(delete("在"), after=MARKS["@progressive"], before=before)
+    """在 before a verb is not said before a place or a direction, nor in a passive."""
+    before = MARKS["@preposition"] + one_of("在从向对就作") | any_of("@", "active passive")
+    return _dropping("在", "progressive", before=before)
 
 
 def only() -> Stage:
     """しか…ない is 只, without 不."""
-    return _dropping("negation", after=text(MARKS["@cancel"]) + (UNLISTED | _CLASS).star)
+    return rewrite(delete(one_of("不没")), after=marks("@cancel @negation"))
+
+
+def unmarked_passives() -> Stage:
+    """What cannot suffer an act needs no 被 (举行的会议), and its agent takes 由."""
+    passive = marks("@active @passive")
+    return compose(
+        rewrite(replace("被", "由"), after=passive, before=MARKS["@agent"]),
+        rewrite(delete("被"), after=passive),
+    )
+
+
+def reports() -> Stage:
+    """A verb takes no 了 before a clause, and a colloquial one no comma."""
+    content = text(MARKS["@content"])
+    colloquial = MARKS["@predicate"] + UNIT_MARKS.star + one_of(["说", "问", "想", "听", "觉得"])
+    return compose(
+        _dropping("了", "aspect", before=content),
+        rewrite(delete("，"), after=colloquial + any_of("@", "aspect").ques + content),
+    )
+
+
+def goals() -> Stage:
+    """A verb that ends in its own preposition needs no other: 送往医院."""
+    after = one_of("往到至入于在给向成为") + MARKS["@result"]
+    return rewrite(delete(one_of("到在成")), after=after)
+
+
+def sequels() -> Stage:
+    """并 joins two predicates of one subject, and a comma two clauses."""
+    clause = any_of("@", "opening topic linking subject")
+    return compose(
+        _dropping("并", "sequel", before=clause | any_of("@", "time end") | END),
+        rewrite(insert("，"), after=MARKS["@sequel"], before=clause),
+    )
+
+
+def professions() -> Stage:
+    """People named by their work or role are counted with 名: 六名狱警."""
+    role = one_of("者员官兵犯民手警")
+    noun = MARKS["@head"] + UNIT_MARKS.star + (UNLISTED | role).plus + role
+    return rewrite(
+        replace("个", "名"), after=MARKS["@counter"], before=UNIT_MARKS.star + noun + _EDGE
+    )
 
 
 def consumed() -> Stage:
@@ -78,10 +133,9 @@ def consumed() -> Stage:
 
 def honorifics() -> Stage:
     """さん is 先生 after a name, and nothing after another noun."""
-    named = any_of("class:", conditions()["personal-name"])
-    # UNLISTED must not stand for a name's class, so the context mentions every class.
+    other = _CLASS - any_of("class:", conditions()["personal-name"])
     before = MARKS["class:honorific"] + _CLASS.star
-    return rewrite(delete(UNLISTED.plus), after=_CLASS - named, before=before)
+    return rewrite(delete("先生"), after=UNLISTED | other, before=before)
 
 
 def questions() -> Stage:
@@ -100,15 +154,20 @@ def labels() -> Stage:
     return rewrite(delete(_EDGE | _CLASS))
 
 
-def commas() -> Stage:
-    """A clause's comma gives way to the next sign."""
-    return rewrite(delete(one_of("，、")), before=UNIT_MARKS.star + one_of("，。？！"))
-
-
 def linearise() -> Stage:
-    """Chooses classifiers, 很 and 吗 by their Chinese neighbours, and removes the marks."""
-    rules = (classifiers, fillers, progressive, only, consumed, honorifics, questions, not_having)
-    return compose(*(rule() for rule in (scaffolding, *rules, labels, commas)))
+    """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours, and removes the marks."""
+    of_clauses = (
+        fillers,
+        progressive,
+        only,
+        unmarked_passives,
+        reports,
+        goals,
+        sequels,
+        not_having,
+    )
+    rules = (classifiers, professions, *of_clauses, consumed, honorifics, questions, labels)
+    return compose(*(rule() for rule in rules))
 
 
 def plain_text() -> Stage:
@@ -116,5 +175,9 @@ def plain_text() -> Stage:
     return rewrite(delete(UNIT_MARKS))
 
 
-def _dropping(place: str, after: Pattern) -> Stage:
-    return rewrite(delete(UNLISTED.plus), after=after + MARKS[f"@{place}"], before=_EDGE | _CLASS)
+def senses() -> Stage:
+    """Chooses one of a word's senses. Each costs more than the one before it."""
+    passed = weighted(delete(UNLISTED.star + MARKS["or"]), _SENSE_COST).star
+    rest = delete((text(MARKS["or"]) + UNLISTED.star).star + MARKS["/senses"])
+    choice = delete(MARKS["senses"]) + passed + UNLISTED.star + rest
+    return compose((UNLISTED | choice).star.optimize())

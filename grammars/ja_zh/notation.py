@@ -11,7 +11,7 @@ from functools import cache
 from fst.errors import suggest
 from fst.tables import Row, read_table
 
-from .inventory import PLACES, conditions, keys, noun_heads, predicate_heads
+from .inventory import NOUN_PHRASE, PLACES, conditions, keys, noun_heads, noun_keys, predicate_heads
 from .sources import TABLES
 
 COLUMNS = ["key", "structure"]
@@ -28,20 +28,28 @@ def pattern_rows() -> list[Row]:
     return read_table(TABLES / "patterns.tsv", COLUMNS, OPTIONAL_COLUMNS)
 
 
-def replacements(row: Row, name: str, marks: Mapping[str, str]) -> Iterator[tuple[str, str, float]]:
-    """(old, new, weight) for each key, class and head of the row, which is to be called `name`."""
-    structure = marks[name] + _structure(row, marks)
-    heads = row.items("head", [*noun_heads(), *predicate_heads()])
+def replacements(
+    row: Row, written: str, marks: Mapping[str, str], of_nouns: bool
+) -> Iterator[tuple[str, str, float]]:
+    """(old, new, weight) for each key, class and head of the row, which `written` stands for.
+
+    `of_nouns` chooses between the keys whose head is a noun and all the others.
+    """
+    sequences = [names for names in _keys(row) if (names[-1] in noun_keys()) == of_nouns]
+    if not sequences:
+        return
+    heads = row.items("head", noun_heads() if of_nouns else predicate_heads())
     dependents = [
         (marks[f"class:{member}"], _bonus(dependent))
         for dependent in row.items("dependent", conditions())
         for member in conditions()[dependent]
     ]
-    for key in _keys(row, marks):
+    for names in sequences:
+        key = "".join(marks[f"key:{name}"] for name in names)
         for label, bonus in dependents or [("", 0.0)]:
             for head in heads or ["any"]:
                 weight = PATTERN_COST - bonus - (_bonus(head) if heads else 0.0)
-                yield label + key, label + marks[f"if:{head}"] + structure, weight
+                yield label + key, label + marks[f"if:{head}"] + written, weight
 
 
 def describe(row: Row) -> str:
@@ -56,17 +64,18 @@ def _bonus(condition: str) -> float:
     return _CONDITION_BONUS + (1.5 if is_feature else 1 / len(conditions()[condition]))
 
 
-def _keys(row: Row, marks: Mapping[str, str]) -> Iterator[str]:
+def _keys(row: Row) -> Iterator[list[str]]:
     for sequence in unicodedata.normalize("NFC", row.required("key")).split(";"):
         for name in sequence.split() or [""]:
             if name not in keys():
                 raise row.error("key", f"unknown key word {name!r}; {suggest(name, keys())}")
-        yield "".join(marks[f"key:{name}"] for name in sequence.split())
+        yield sequence.split()
 
 
-def _structure(row: Row, marks: Mapping[str, str]) -> str:
-    beside, place, before, stay = (
-        marks[f"shift:{name}"] for name in ("beside", "place", "before", "stay")
+def structure(row: Row, marks: Mapping[str, str]) -> str:
+    """What the row writes after its dependent, for `shift` to put in place."""
+    beside, place, before, modifier, stay = (
+        marks[f"shift:{name}"] for name in ("beside", "place", "before", "modifier", "stay")
     )
     if row.required("structure").count("_") > 1:
         raise row.error("structure", "the dependent _ may stand only once")
@@ -78,7 +87,10 @@ def _structure(row: Row, marks: Mapping[str, str]) -> str:
         elif not colon or name not in PLACES:
             problem = f"{piece!r} does not start with a place and a colon"
             raise row.error("structure", f"{problem}; {suggest(name, PLACES)}")
-        if "_" in words:
+        if "_" in words and name in NOUN_PHRASE:
+            prefix, _, after = words.partition("_")
+            written += modifier + marks[f"@{name}"] + prefix
+        elif "_" in words:
             prefix, _, after = words.partition("_")
             written += (place + marks[f"@{name}"] if name else "") + (prefix and before + prefix)
         else:

@@ -1,275 +1,253 @@
-"""Bracketing: which words make a phrase, and which phrases a clause.
+"""Phrases: which words stand together, and how each phrase ends.
 
-Square brackets enclose a clause or a noun phrase, whose pieces are reordered. Round ones enclose
-one piece together with its key words, which say where the piece belongs. A phrase depends on the
-nearest predicate that can take it. Clauses nest two deep, of which a quotation may be the outer;
-a deeper clause is closed, and stands before the next.
+Every choice here is local. A phrase is its start, its words and key words, and an end that says
+what it can depend on. Round brackets enclose a modifier with the key word that places it.
 """
 
 from functools import cache
 
 from fst.build import (
-    START,
     UNLISTED,
     Pattern,
     Stage,
     compose,
     delete,
     either,
-    insert,
     one_of,
     replace,
-    rewrite,
     text,
     weighted,
 )
 
-from .inventory import KINDS, conditions, keys, keys_with
-from .symbols import MARKS, any_of, marks
+from .inventory import KINDS
+from .symbols import MARKS, all_of, classed, key, kind, marks, put, role
 
-DEPTH = 2
-
-_NEARER = 0.1  # What a phrase gains for each level further in.
+_SLIGHT = 0.3
 _UNUSUAL = 1.0
-_CUT = 4.0  # A clause that ends where nothing says so.
 _STRAY = 10.0
 
 _UNIT = text(MARKS["unit"])
+_COMMA = delete(key("、"))
+_COPULA = marks("key:だ kind:copula")
 # What this stage writes, it must name in order to copy.
-_LETTER = UNLISTED | one_of(marks("@head @end class:fact class:copula") + "的，")
+_LETTER = UNLISTED | all_of("class:") | one_of(marks("@head @frame"))
 _TEXT = (_LETTER | delete(MARKS["implied"])).star
 
 
 def phrases() -> Stage:
-    """Brackets the clauses and phrases, and supplies the key words that Japanese leaves unsaid."""
-    return compose(_speakers(), _addressed(), _text().optimize())
+    """Groups the words into phrases, and supplies the key words that Japanese leaves unsaid."""
+    phrase = either(_noun_phrase(), _adverbial(), _predicate(), _quotation_marks(), _signs())
+    return compose((phrase.star + _last_predicate().ques).optimize())
 
 
-def _speakers() -> Stage:
-    """A sentence's first topic that can speak is the subject of 言う, and is not quoted."""
-    topic, mark = MARKS["key:は"], MARKS["speaker"]
-    speakers = any_of("class:", conditions()["speaker"])
-    earlier = (START | _role("stop")) + (UNLISTED | speakers | topic).star
-    return rewrite(replace(topic, mark), after=earlier + speakers)
+def _start(name: str) -> Pattern:
+    """A phrase seldom starts inside a bunsetsu."""
+    return put(name) + (_UNIT | weighted("", _SLIGHT))
 
 
-def _addressed() -> Stage:
-    """Before a comma, a pronoun is a phrase of its own, and no item of a list."""
-    return rewrite(_put("key:無標"), after=any_of("class:", "pronoun fact"), before=_key("、"))
+def _word(kinds: str, front: str = "") -> Pattern:
+    return delete(kind(kinds)) + put(front) + _TEXT
 
 
-# Words
+def _becomes(old: str, new: str) -> Pattern:
+    return replace(key(old), key(new))
 
 
-def _key(name: str) -> Pattern:
-    return text(MARKS[f"key:{name}"])
+# Nouns
 
 
-def _role(*roles: str) -> Pattern:
-    return any_of("key:", keys_with(*roles))
+def _compound(front: str) -> Pattern:
+    """Nouns without particles, and what stands among them: 安全保障, 考え方, 「本」, A・B."""
+
+    def member(front: str) -> Pattern:
+        verbal = _word("verb light", front) + delete(key("連用"))
+        unusual = (
+            _word("adjective sign", front) | verbal | weighted(_word("adverb", front), _SLIGHT)
+        )
+        # Only at the front does a quantity count the compound.
+        count = _word("count", front) if front else _word("count", "[ @head") + put("]")
+        return _word("noun time term", front) | count | weighted(unusual, _UNUSUAL + _SLIGHT / 2)
+
+    nouns = _UNIT + _word("noun time term sign")
+    dot = role("dot") + _UNIT.ques
+    return member(front) + (dot.ques + member("") | weighted(nouns, 2 * _SLIGHT)).star
 
 
-def _put(names: str) -> Pattern:
-    return insert(marks(names))
-
-
-def _word(kinds: str) -> Pattern:
-    return delete(any_of("kind:", kinds)) + _TEXT
-
-
-def _counting() -> Pattern:
+def _counting(front: str) -> Pattern:
     """A quantity that counts another noun, and so needs none of its own."""
     own_noun = delete(MARKS["implied"] + UNLISTED)
-    return _UNIT.ques + delete(MARKS["kind:count"]) + (_LETTER | own_noun).star
+    return delete(kind("count")) + put(front) + (_LETTER | own_noun).star
 
 
-def _piece(body: Pattern) -> Pattern:
-    return _put("( shift:stay") + body + _put(")")
+def _adjective(front: str) -> Pattern:
+    """高い, or with nouns that belong to it: 国際的, 認識可能."""
+    nouns = _word("noun adjective adverb", f"{front} [ @head") + _word("noun adjective").star
+    return _word("adjective", front) | weighted(nouns, _SLIGHT / 3) + _word("adjective", "]")
 
 
-def _bracket(body: Pattern) -> Pattern:
-    return _put("[") + body + _put("]")
-
-
-@cache
-def _compound() -> Pattern:
-    """Nouns of one bunsetsu, and what stands among them: 安全保障, 考え方, 「本」, A・B."""
-    noun = _word("noun count")
-    verbal = weighted(_word("verb light") + delete(_key("連用")), _UNUSUAL)
-    time = _word("time")
-    member = either(noun, weighted(time, 2 * _UNUSUAL), _word("adjective sign"), verbal)
-    inside = _word("noun count time adjective sign") | _UNIT | _piece(_role("dot"))
-    inside |= replace(_key("の"), "的") | replace(_key("、"), "，")
-    quoted = _word("opening") + inside.plus + _word("closing")
-    joint = either("", _role("dot") + _UNIT.ques, weighted(_UNIT, 2 * _UNUSUAL))
-    last = either(noun, quoted, verbal, weighted(_word("adjective sign"), _UNUSUAL))
-    dates = (time + _UNIT.ques).star + time
-    aside = weighted(_UNIT.ques + quoted, -0.5)
-    return _UNIT.ques + ((member | quoted) + joint).star + (last | dates) + aside.ques
-
-
-# Noun phrases
-
-
-@cache
 def _modifier() -> Pattern:
     """この, とても高い and 三冊の."""
-    adjective = _UNIT.ques + _bracket(_put("@head") + _word("noun").plus).ques + _word("adjective")
-    ending = delete(either("", _key("な"), _key("た"), _key("ている"), _key("の")))
-    degree = _UNIT.ques + (_word("degree") | weighted(_word("adjective") + delete(_key("く")), 0.5))
+    piece = "( shift:stay"
+    ending = delete(key("な た ている の") | _COPULA).ques
+    degree = _word("degree", piece) + (_UNIT.ques + _word("degree")).star + _UNIT.ques
+    adjective = _adjective(piece) + ending + put("key:形容 )")
+    # A name's の stands after an adjective's: 中国の美しい文化 is 美丽的中国文化.
+    name = (
+        _word("noun", f"{piece} [ @head") + classed("country place-name") + key("の") + put("] )")
+    )
     return either(
-        _put("@head") + _UNIT.ques + _word("adnominal") + _put("@head"),
-        _piece(adjective + ending + _put("key:形容")),
-        _piece(degree.plus + adjective + ending + _put("key:連体")),
-        weighted(_piece(_counting() + _key("の")), -_UNUSUAL),
+        _word("adnominal", "@head") + _UNIT.ques,
+        _word("term", "@frame") + _UNIT.ques,
+        weighted(name + _UNIT, -_SLIGHT).ques + adjective + (_UNIT | weighted("", 2 * _UNUSUAL)),
+        adjective + _COMMA + weighted(_UNIT, _UNUSUAL),
+        degree + _adjective("") + ending + put("key:連体 )") + _UNIT,
+        weighted(_counting(piece) + key("の") + delete(key("重複")).ques + put(")"), -_SLIGHT)
+        + _UNIT.ques,
     )
 
 
 @cache
-def _nouns_before() -> Pattern:
-    """私の母の, 本とペンと: each noun depends on the next, so the chain moves as one."""
+def _noun_ending() -> Pattern:
+    """The key words after a noun, and the end that they give its phrase."""
+    focus, topic = role("focus").star, key("は")
+    also = (role("topic") - topic).star
     joining = either(
-        _role("focus").star + _role("joining"),
-        _role("focus").star + _role("case", "argument") + _key("の"),
-        replace(_key("な"), _key("の")),
+        role("joining") + key("重複").ques,
+        delete(role("case", "argument") + key("の") + key("重複").ques) + put("key:の"),
+        _becomes("な", "の"),
     )
-    listing = weighted(replace(_key("、"), _key("、(並列)")), 0.5)
-    key = (joining + delete(_key("、")).ques) | listing
-    link = _bracket(weighted(_modifier(), -_NEARER).star + _put("@head") + _compound() + key)
-    return _piece(_bracket(_piece(link)).star + link)
-
-
-def _case(topics: Pattern) -> Pattern:
-    """What follows a noun: a key word that gives it a place, and perhaps a floating quantity."""
-    focus = _role("focus").star
-    quoted = replace(_key("と(引用)"), _key("と"))
-    floating = _put("@head") + _counting() + _role("focus").star
+    setting = either(role("case"), key("に"), _becomes("と(引用)", "と"), _becomes("く", "に"))
+    setting |= weighted(_becomes("と(並列)", "と"), _UNUSUAL)
+    argument = (role("argument") - key("に")) + focus + also | role("topic") - topic
+    counted = role("floating") + _UNIT.ques + _counting("@head") + focus
+    explanatory = delete(key("な") + key("の(名詞)"))
+    near = either(argument, setting + focus + also, weighted(counted, -_SLIGHT), key("無標"))
     return focus + either(
-        _role("case") + focus + topics.ques,
-        (_role("argument") | quoted | replace(_key("く"), _key("に")))
-        + focus
-        + topics.ques
-        + delete(_key("、")).ques,
-        _role("floating") + floating,
-        topics + delete(_key("、")).ques,
-        _role("copula"),
-        _key("無標"),
-        weighted(replace(_key("と(並列)"), _key("と")), 1.5 * _UNUSUAL),
-        weighted(replace(_key("の"), _key("が")), 2 * _UNUSUAL),
-        weighted(_put("key:無標"), _UNUSUAL),
+        (joining + _COMMA.ques | replace(_COPULA, key("である"))) + put("end:link"),
+        (near | weighted(explanatory.ques + role("copula"), -_SLIGHT)) + put("end:near"),
+        argument + _COMMA + put("end:far"),
+        (setting | key("へ を")) + focus + topic + put("end:far"),
+        (setting + focus + role("topic").star | key("無標")) + _COMMA + put("end:aside"),
+        topic + (put("end:topic") | _COMMA + put("end:topic-comma")),
+        weighted(put("key:無標") + (put("end:near") | _COMMA + put("end:pause")), _UNUSUAL),
     )
 
 
-def _phrase(depth: int, topics: Pattern) -> Pattern:
-    """A noun phrase or an adverb with its key words, holding clauses up to `depth` deep."""
-    modifier = _modifier() | _nouns_before()
-    head = _put("@head") + _compound() + _case(topics)
-    if depth:
-        clause = _put("( shift:stay") + _embedded(depth - 1)
-        linking = weighted(delete(_role("attributive") + _key("、").ques), -_NEARER).ques
-        modifier |= clause + linking + _put("key:連体 )")
-        fact = delete(_key("な").ques + _role("nominaliser")) + _put(") @head class:fact")
-        head |= clause + fact + _case(topics)
-        head |= clause + _put(") @head") + _complement() + topics.ques + delete(_key("、")).ques
-    dates = _UNIT.ques + (_word("time") + _UNIT.ques).star + _word("time")
-    adverb = _UNIT.ques + _word("adverb degree") + delete(_key("く") | _key("と")).ques
-    manner = _UNIT.ques + _bracket(_put("@head") + _word("noun").plus).ques + _word("adjective")
-    return _piece(
-        either(
-            _bracket(modifier.star + head),
-            _bracket(_put("@head") + dates + _put("key:無標")),
-            _bracket(_put("@head") + adverb + _put("key:無標") + delete(topics).ques),
-            weighted(_bracket(_put("@head") + adverb + _case(topics)), _UNUSUAL),
-            manner + _role("adverbial") + delete(topics).ques,
-        )
+def _noun_phrase() -> Pattern:
+    modifier = _modifier()
+    whole = modifier.star + _compound("@head") + _noun_ending()
+    headless = (_word("adnominal", "@head") + put("@head end:modifier")) | _stray_word()
+    return _start("start:noun") + (whole | weighted(headless, _UNUSUAL))
+
+
+def _stray_word() -> Pattern:
+    return weighted(_word(" ".join(KINDS), "@head") + put("key:無標 end:near"), _STRAY)
+
+
+def _fact() -> Pattern:
+    """A clause that serves as a noun has no head of its own."""
+    return put("start:noun @head class:fact")
+
+
+def _adverbial() -> Pattern:
+    unmarked = put("key:無標") + delete(role("topic")).ques
+    adverb = _word("adverb degree") + delete(key("く と に で と(引用)")).ques + unmarked
+    degrees = (_word("degree") + _UNIT.ques).ques
+    manner = degrees + _adjective("") + role("adverbial") + delete(role("topic")).ques
+    conjunction = _word("conjunction") + unmarked
+    return _start("start:adverbial") + either(
+        (adverb | manner) + put("end:near"),
+        conjunction + put("end:far"),
+        (adverb | conjunction | weighted(manner, _SLIGHT)) + _COMMA + put("end:aside"),
     )
 
 
-def _complement() -> Pattern:
-    """The key word of a clause that is an object: 行くかどうか, 行くか(を), 行くと."""
-    question = weighted(replace(_key("か"), _key("と(引用)")), _UNUSUAL)
-    others = _role("complement", "quote") - _key("か")
-    return (others | question) + delete(_role("argument")).ques
-
-
-# Clauses
+# Predicates
 
 
 @cache
+def _inflected() -> Pattern:
+    """A verb, an adjective or the copula, with its auxiliaries."""
+    nouns = _word("noun adjective adverb term", "[ @head") + _word("noun adjective").star
+    verbs = (_word("verb") + delete(key("連用"))).star + _word("verb light")
+    word = either(verbs, nouns + _word("light", "]"), weighted(_adjective(""), _SLIGHT))
+    copula = put("@predicate") + replace(kind("copula"), classed("copula"))
+    # After a predicate, the copula and the の of のだ add nothing.
+    explanatory = key("な").ques + key("の(名詞)") + weighted(_COPULA, -_UNUSUAL)
+    auxiliary = role("auxiliary") | delete(explanatory | _COPULA)
+    return (_start("@predicate") + word | copula) + auxiliary.star
+
+
+def _finite() -> Pattern:
+    hearsay, soft = _becomes("という", "とのことだ"), delete(key("な").ques + key("の(名詞)"))
+    return _inflected() + (hearsay | soft).ques + put("key:終止")
+
+
+def _stop() -> Pattern:
+    return role("stop").plus + put("shift:beside @end sentence end:stop")
+
+
 def _predicate() -> Pattern:
-    """A verb, an adjective or the copula, without its endings."""
-    nouns = _bracket(_put("@head") + _word("noun adjective adverb").plus)
-    verbs = (_word("verb") + delete(_key("連用"))).star + _word("verb light")
-    word = either(
-        verbs,
-        nouns + _word("light"),
-        nouns.ques + _word("adjective"),
-        replace(MARKS["kind:copula"], MARKS["class:copula"]),
+    finals, comma = role("final").star, key("、")
+    particle = delete(role("topic") | key("に") | key("や") | _COPULA + key("た").ques).star
+    chain, link = role("chain") + particle + finals, role("link") + particle + finals
+    joined = either(
+        chain + put("end:chain"),
+        chain + comma + delete(key("や")).ques + put("end:clause"),
+        link + _COMMA.ques + put("end:clause"),
+        (chain | link).ques + finals + _stop(),
+        finals + weighted(comma + put("end:clause"), _SLIGHT),
+        finals + weighted(put("end:clause"), 3 * _UNUSUAL),
     )
-    return _put("( shift:stay @predicate") + _UNIT.ques + word
+    quoted = finals + delete(role("stop") | comma).ques + put("end:quoted") + _fact()
+    quoted += role("quote") + delete(role("topic")).star + _COMMA.ques + put("end:near")
+    return _finite() + (joined | quoted) | _inflected() + _embedded()
 
 
-def _auxiliaries(*silent: str) -> Pattern:
-    """After a predicate, the copula and the の of のだ add nothing."""
-    copula = marks("key:だ kind:copula")
-    explanatory = _key("な").ques + _key("の(名詞)") + either(weighted(copula, -_CUT), "")
-    unsaid = either(copula, explanatory, *(weighted(_key(name), -0.01) for name in silent))
-    return (_role("auxiliary") | delete(unsaid)).star
-
-
-@cache
-def _embedded(depth: int) -> Pattern:
-    """A clause inside a phrase. It has no topic and no comma, and its past tense needs no 了."""
-    phrase = _phrase(depth, _role("topic") - _key("は"))
-    chained = _predicate() + _auxiliaries() + _role("chain") + _put(") ] [")
-    last = _predicate() + _auxiliaries("た") + _put(")")
-    gain = -_NEARER * (DEPTH - depth)
-    return weighted(_bracket((weighted(phrase, gain) | chained).star + last), 0.5).optimize()
-
-
-def _clauses(phrase: Pattern) -> Pattern:
-    """Clauses one after the other. A phrase before a comma stays in front of its clause."""
-    cut = _put("] [")
-    comma, finals = _key("、"), _role("final").star
-    stop = _role("stop") + _put("shift:beside @end sentence")
-    ending = either(
-        _role("chain") + delete(_role("topic")).ques + finals + (comma | stop).ques,
-        _role("link") + delete(_role("topic")).ques + finals + (delete(comma) | stop).ques,
-        finals + (comma | stop),
-        weighted(finals, _CUT),
+def _embedded() -> Pattern:
+    """The ending of a relative clause, or of one that is a phrase of the next predicate."""
+    na = delete(key("な")).ques
+    linking = delete(
+        key("か").ques + (role("attributive", "joining") - key("や") | role("link") + key("の"))
     )
-    predicate = _predicate() + _auxiliaries() + _put("key:終止") + ending + _put(")")
-    verbless = weighted(
-        _auxiliaries() + _role("final", "link", "auxiliary") + finals + (comma | stop).ques,
-        _UNUSUAL,
+    marked = na + (key("連体形") | put("key:連体形"))
+    relative = marked + linking.ques + put("end:embedded key:連体") + _COMMA.ques
+    fact = na + delete(key("という")).ques + put("key:連体形 end:embedded") + _fact()
+    cleft = weighted(key("の(名詞)") + key("は") + _COMMA.ques + put("end:topic"), -_SLIGHT)
+    fact += delete(role("nominaliser")) + _noun_ending() | cleft
+    particles = delete(role("argument", "topic") | key("と(引用) について")).star
+    complement = na + delete(key("の(名詞)")).ques + put("key:連体形 end:embedded") + _fact()
+    complement += (
+        (role("complement") | _becomes("か", "か(間接)"))
+        + particles
+        + (put("end:near") | _COMMA + put("end:far"))
     )
-    alone = _put("@end") + _piece(comma | stop | verbless)
-    sign = _put("@end") + _UNIT.ques + _word("opening closing sign")
-    conjunction = _piece(_UNIT.ques + _word("conjunction") + _put("key:無標"))
-    return either(
-        phrase, conjunction, either(predicate, alone, weighted(sign, _UNUSUAL)) + cut
-    ).star
+    return either(weighted(relative, _UNUSUAL), fact, weighted(complement, 1.5))
 
 
 def _last_predicate() -> Pattern:
-    """The end of a text or a quotation needs no stop."""
-    return _predicate() + _auxiliaries() + _put("key:終止") + _role("final").star + _put(")")
+    """The end of a text needs no stop."""
+    return _finite() + role("final").star + put("end:stop")
 
 
-def _text() -> Pattern:
-    topic, speaker = _role("topic"), replace(MARKS["speaker"], _key("は"))
-    inside = _phrase(DEPTH - 1, topic | weighted(speaker, 2 * _UNUSUAL))
-    opening = weighted(_UNIT.ques + _word("opening"), -_CUT)
-    said = _bracket(_clauses(weighted(inside, -_NEARER / 2)) + _last_predicate().ques)
-    reported = _bracket(_clauses(weighted(inside, -_NEARER / 2)) + _last_predicate())
-    content = (opening + said + _UNIT.ques + _word("closing")) | reported
-    quotation = _piece(content + _role("quote") + delete(topic | _key("、")).star)
-    stray = either(
-        _UNIT, _bracket(_put("@head") + _word(" ".join(KINDS))), speaker, any_of("key:", keys())
+# Signs
+
+
+def _quotation_marks() -> Pattern:
+    opening = put("start:opening") + _UNIT.ques + _word("opening") + put("end:sign")
+    closing = _last_predicate().ques + put("start:closing") + _UNIT.ques + _word("closing")
+    said = _becomes("と(引用) と と(条件)", "と(直接)") + delete(role("topic")).star + _COMMA.ques
+    after = _fact() + (said + put("end:near") | weighted(_noun_ending(), _SLIGHT))
+    return opening | closing + put("end:sign") + after.ques
+
+
+def _signs() -> Pattern:
+    """Signs and key words that follow no predicate."""
+    endings = (role("auxiliary", "final", "link") | delete(_COPULA)).star
+    finished = weighted(endings + role("final", "link", "auxiliary"), _UNUSUAL)
+    sign = _UNIT.ques + _word("sign", "[ @head") + put("]")
+    stray = weighted(all_of("key:") | _UNIT, _STRAY)
+    return put("start:sign") + either(
+        finished.ques + _stop(),
+        (finished.ques + key("、") | finished | weighted(sign, _UNUSUAL) | stray) + put("end:sign"),
     )
-    item = either(
-        _phrase(DEPTH, topic | speaker),
-        quotation,
-        weighted(_put("] [ @head") + _piece(stray) + _put("] ["), _STRAY),
-    )
-    return _bracket(_clauses(item) + _last_predicate().ques)

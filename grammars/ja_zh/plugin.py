@@ -1,6 +1,6 @@
 """The command `fst translate ja-zh`, and what the toolkit needs to know about this grammar."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Iterator
 
 from fst.plugins import Answer, Command, Plugin, Word
@@ -16,13 +16,19 @@ def _options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--explain", action="store_true", help="show the phrases, patterns and Chinese structure"
     )
+    parser.add_argument(
+        "--mark", action=BooleanOptionalAction, default=True, help="put * before unknown words"
+    )
 
 
 def _translate(args: Namespace) -> Callable[[str], Answer]:
     translator = Translator(args.lexicon, args.encoding)
 
     def one_line(line: str) -> Answer:
-        plain = answer(translator.translate(line), args)
+        plain = answer(translator.translate(line, args.nbest), args)
+        # Units are reordered here, so the marks cannot be placed by looking for them in turn.
+        if args.mark and args.nbest == 1 and not isinstance(plain, dict):
+            plain = translator.marked(line)
         if not args.explain:
             return plain
         explanation = translator.explain(line)

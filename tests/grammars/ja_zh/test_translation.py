@@ -127,7 +127,7 @@ def test_explain():
     lines = run("--explain", "私は本を読む").splitlines()
     assert lines[:2] == ["我看书", "phrases    [[私は][本を]読む]"]
     assert "pattern    を → object:_" in lines
-    assert "structure  [subject:[head:我] predicate:看 object:[classifier:本 head:书]]" in lines
+    assert "structure  [topic:[head:我] predicate:看 object:[classifier:本 head:书]]" in lines
 
 
 def test_running_needs_no_pynini():

@@ -1,0 +1,88 @@
+"""Which phrases reach past the next predicate, and which of its patterns a predicate can have."""
+
+from fst.build import START, Pattern, Stage, compose, delete, either, replace, text
+
+from .contexts import but, rule
+from .inventory import of_kind
+from .symbols import MARKS, all_of, any_of, classed, end, key, put
+
+_PREDICATE = text(MARKS["@predicate"])
+_TOPIC = end("topic topic-comma")
+_INSIDE_PHRASE = but(all_of("end:")).star
+_BEFORE_PREDICATE = but(_PREDICATE).star
+
+
+def _becomes(old: str, new: str) -> Pattern:
+    return replace(end(old), end(new))
+
+
+def reports() -> Stage:
+    """A clause whose verb is one of speech is not itself quoted."""
+    return rule(_becomes("clause", "report"), after=classed("speech") + _INSIDE_PHRASE)
+
+
+def speakers() -> Stage:
+    """The first topic that can speak is the speaker, unless one is named after the quotation."""
+    since = (START | end("stop report")) + but(end("stop speaker topic-comma")).star
+    speaker = since + classed("speaker") + key("は")
+    named = end("quoted") + _INSIDE_PHRASE + end("near") + _BEFORE_PREDICATE + key("は が")
+    # What follows a speaker up to the first comma is where and when: 首相は会見で、.
+    setting = end("speaker") + (_INSIDE_PHRASE + end("link near")).star + _INSIDE_PHRASE
+    return compose(
+        rule(_becomes("topic", "speaker"), after=speaker),
+        rule(_becomes("aside", "speaker"), after=setting),
+        rule(_becomes("topic-comma", "speaker"), after=speaker),
+        rule(_becomes("speaker", "topic"), before=but(end("stop quoted report")).star + named),
+    )
+
+
+def hearsay() -> Stage:
+    """After によると, the closing という or そうだ says nothing new."""
+    return rule(delete(key("とのことだ そうだ")), after=key("によると") + but(end("stop")).star)
+
+
+def asides() -> Stage:
+    """A comma does not part a phrase from earlier ones, nor an adverb from a topic."""
+    begun = (_TOPIC | end("far speaker")) + but(end("clause report stop sign pause")).star
+    short = key("無標") | classed("when") + all_of("key:").plus
+    return rule(_becomes("aside", "far"), after=begun + short | end("near") + _BEFORE_PREDICATE)
+
+
+def subjects() -> Stage:
+    """A relative clause has one subject, which may be its head: 警察が本を盗んだ男を捕まえた."""
+    head = end("embedded") + key("連体") + _INSIDE_PHRASE + classed("human animal") + all_of("key:")
+    verb = _PREDICATE + _INSIDE_PHRASE
+    complete = key("を") + _BEFORE_PREDICATE + verb | verb + classed("change motion posture")
+    second = classed("speaker") + key("が") + _BEFORE_PREDICATE + verb
+    return rule(
+        _becomes("near", "far"),
+        after=key("が"),
+        before=_BEFORE_PREDICATE
+        + either(complete + _INSIDE_PHRASE + head, second + end("embedded")),
+    )
+
+
+def valency() -> Stage:
+    """把 needs a goal (本を机に置く), and a verb without を takes に as object (案に反発する)."""
+
+    def lacking(particles: str) -> Pattern:
+        return (START | _PREDICATE) + but(_PREDICATE, key(particles)).star + _PREDICATE
+
+    word = but(all_of("key:")).star
+    plain = but(all_of("key:"), any_of("class:", of_kind("feature"))).star
+    return compose(
+        rule(delete(classed("に=成 に=在 に=到 と=为")), after=lacking("に へ と と(直接)") + word),
+        rule(
+            put("class:no-を"), after=lacking("を") + plain, before=classed("action state change")
+        ),
+    )
+
+
+def discourse() -> Stage:
+    """Marks the speaker of a quotation, and the phrases that stay in front of their clause."""
+    return compose(reports(), speakers(), hearsay(), asides())
+
+
+def arguments() -> Stage:
+    """Marks the subjects that reach past the next predicate, and what each predicate lacks."""
+    return compose(subjects(), valency())

@@ -1,0 +1,67 @@
+"""Punctuation and a few short words, as written Chinese has them."""
+
+from functools import reduce
+from operator import add
+
+from fst.build import END, START, UNLISTED, Stage, compose, delete, one_of, replace, rewrite, text
+
+from .linearisation import UNIT_MARKS
+
+_FEW = 8
+_MARKS = UNIT_MARKS.star
+_STOP = one_of("。？！")
+
+
+def commas() -> Stage:
+    """A clause's comma gives way to the next sign."""
+    joining = one_of("，、") + one_of("但而并").ques
+    return compose(
+        rewrite(delete(joining | "："), before=_MARKS + (_STOP | one_of("，）"))),
+        rewrite(delete("，"), after=(START | one_of("“（。")) + _MARKS),
+        rewrite(delete(one_of("但而并")), after="，", before=END),
+    )
+
+
+def short_reports() -> Stage:
+    """No comma comes before a thought of a few words: 我认为他对。"""
+    word = _MARKS + (UNLISTED | one_of("认为听说"))
+    few = reduce(add, [word.ques] * _FEW) + _MARKS + (_STOP | "，" | END)
+    return rewrite(delete("，"), after=one_of(["认为", "听说"]), before=few)
+
+
+def quoted_stops() -> Stage:
+    """A quoted sentence has its stop inside the quotation marks, and only there."""
+    quoted = "：" + _MARKS + "“" + (UNLISTED | UNIT_MARKS | one_of("。？！：")).star
+    unstopped = quoted + (UNLISTED | UNIT_MARKS)
+    return compose(
+        rewrite(delete("。"), after=_STOP + _MARKS + "”" + _MARKS),
+        rewrite(replace("”", "。") + _MARKS + replace("。", "”"), after=unstopped),
+    )
+
+
+def crowds() -> Stage:
+    """人 follows a figure without 个 or 们: 832人, 两万人. Nor does 者 take 们."""
+    figure = one_of("0123456789百千万亿")
+    return compose(
+        rewrite(delete("个"), after=figure, before=_MARKS + text("人")),
+        rewrite(delete("们"), after=(figure + _MARKS + "人" | "者") + _MARKS),
+    )
+
+
+def repetitions() -> Stage:
+    """Two phrases that start or end together share a preposition, 的 or 表示."""
+    shared = (rewrite(delete(word), after=word + _MARKS) for word in "在对的")
+    said = rewrite(delete("表示，"), after="表示，" + _MARKS)
+    return compose(*shared, said)
+
+
+def weekdays() -> Stage:
+    """A weekday has its short name, unless it ends the sentence: 周一出发, 今天是星期一."""
+    short = replace("星期", "周") + (one_of("一二三四五六") | replace("天", "日"))
+    going_on = _MARKS + (UNLISTED | one_of("一二三四五六天日周星"))
+    return rewrite(short, before=going_on | _STOP + START)
+
+
+def punctuation() -> Stage:
+    """Removes the signs and short words that their neighbours make needless."""
+    return compose(commas(), short_reports(), quoted_stops(), crowds(), repetitions(), weekdays())
