@@ -21,6 +21,9 @@ from .shelf import Shelf
 Fields = dict[str, Any]
 
 _STARTS_KEPT = 16
+# Tracing a large cascade takes many megabytes for each character, so traces are short and in turn.
+_MOST_TRACED = 100
+_TRACING = Lock()
 
 
 class CommandAnswers:
@@ -45,14 +48,16 @@ class CommandAnswers:
 
 
 def applied(shelf: Shelf, fields: Fields) -> list[str]:
-    text, rule, args = _rule_call(shelf, fields, has_nbest=True)
+    text = take_string(fields, "text")
+    rule, args = _rule_call(shelf, fields, has_nbest=True)
     return _printed(
         lambda line: answer_with(rule.outputs(line, args.nbest), args), ["outputs"], text
     )
 
 
 def traced(shelf: Shelf, fields: Fields) -> list[str]:
-    text, rule, _ = _rule_call(shelf, fields, has_nbest=False)
+    text = take_string(fields, "text", _MOST_TRACED)
+    rule, _ = _rule_call(shelf, fields, has_nbest=False)
 
     def answer(line: str) -> Answer:
         try:
@@ -66,13 +71,15 @@ def traced(shelf: Shelf, fields: Fields) -> list[str]:
         failure = {} if rule.nbest(line, 1) else {"error": str(rule._rejection(line))}
         return {"stages": stages, **failure}
 
-    return _printed(answer, ["stages"], text)
+    with _TRACING:
+        return _printed(answer, ["stages"], text)
 
 
 def applied_in_part(shelf: Shelf, fields: Fields) -> list[str]:
     """Like `applied`, but through only the first `stages` stages."""
     count = fields.pop("stages", None)
-    text, rule, args = _rule_call(shelf, fields, has_nbest=True)
+    text = take_string(fields, "text", _MOST_TRACED)
+    rule, args = _rule_call(shelf, fields, has_nbest=True)
     plan = rule._plan
     if type(count) is not int or not 1 <= count <= len(plan.stages):
         raise FstError(f"stages must be a whole number from 1 to {len(plan.stages)}")
@@ -88,12 +95,12 @@ def applied_in_part(shelf: Shelf, fields: Fields) -> list[str]:
     return _printed(answer, ["outputs"], text)
 
 
-def _rule_call(shelf: Shelf, fields: Fields, has_nbest: bool) -> tuple[str, Rule, Namespace]:
-    text, target, name = (take_string(fields, key) for key in ("text", "target", "rule"))
+def _rule_call(shelf: Shelf, fields: Fields, has_nbest: bool) -> tuple[Rule, Namespace]:
+    target, name = take_string(fields, "target"), take_string(fields, "rule")
     options = Options(add_inverse, has_nbest)
     args = options.parse(options.words(fields))
     rule = shelf.grammar(target)[name]
-    return text, rule.inverse if args.inverse else rule, args
+    return rule.inverse if args.inverse else rule, args
 
 
 def _printed(answer: Callable[[str], Answer], lists: Sequence[str], text: str) -> list[str]:

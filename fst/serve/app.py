@@ -1,6 +1,7 @@
 """The routes. Those under /api/ mirror commands; the others serve the page alone."""
 
 import json
+from asyncio import CancelledError
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, nullcontext
 from functools import partial
@@ -8,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from starlette.applications import Starlette
-from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import FileResponse, Response
@@ -22,6 +22,7 @@ from .body import read_fields, take_string
 from .catalogue import describe_rules, describe_state, views_file
 from .guards import Guarded
 from .shelf import Shelf
+from .threads import in_thread
 
 _STATIC = Path(__file__).with_name("static")
 # The system's own table is wrong about scripts on some machines, and browsers then refuse them.
@@ -69,7 +70,10 @@ def make_app(shelf: Shelf, host: str = "127.0.0.1", is_public: bool = False) -> 
 
 def _post(path: str, answer: Callable[[Fields], list[str]]) -> Route:
     async def respond(request: Request) -> Response:
-        lines = await run_in_threadpool(answer, await read_fields(request))
+        try:
+            lines = await in_thread(partial(answer, await read_fields(request)))
+        except CancelledError:  # Else each search that Ctrl-C cuts short prints a traceback.
+            raise HTTPException(503, "the server is stopping") from None
         body = "".join(f"{line}\n" for line in lines).encode(errors="backslashreplace")
         return Response(body, media_type=f"application/{'x-ndjson' if lines[1:] else 'json'}")
 

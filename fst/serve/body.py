@@ -32,14 +32,14 @@ async def read_fields(request: Request) -> dict[str, Any]:
     return fields
 
 
-def take_string(fields: dict[str, Any], key: str) -> str:
+def take_string(fields: dict[str, Any], key: str, most: int = _MOST_CHARACTERS) -> str:
     """Removes the field, so that only options are left in the end."""
     value = fields.pop(key, None)
     if not isinstance(value, str):
         raise FstError(f"the body needs {key!r}, a string")
-    if len(value) > _MOST_CHARACTERS:
+    if len(value) > most:
         raise HTTPException(
-            413, f"the {key} has {len(value):,} characters, and the limit is {_MOST_CHARACTERS:,}"
+            413, f"the {key} has {len(value):,} characters, and the limit here is {most:,}"
         )
     if half := re.search("[\ud800-\udfff]", value):
         raise FstError(f"the {key} has half a surrogate pair at character {half.end()}")

@@ -37,7 +37,8 @@ def stamp(file: str) -> str:
 
 def _compile(source: str, token_type: str, archive: str, report_file: str) -> None:
     report: Report = {"error": None, "read": {}, "written": []}
-    unchanging = (sys.prefix, sys.base_prefix, Path(__file__).parents[1], "/proc", "/sys", "/dev")
+    toolkit = str(Path(__file__).parents[1])
+    no_sources = (sys.prefix, sys.base_prefix, toolkit, "/proc", "/sys", "/dev")
 
     def note_opening(event: str, arguments: tuple[Any, ...]) -> None:
         if event != "open" or isinstance(arguments[0], int):
@@ -48,7 +49,7 @@ def _compile(source: str, token_type: str, archive: str, report_file: str) -> No
             file = Path(source_from_cache(str(file)))
         if flags & (os.O_WRONLY | os.O_RDWR):
             report["written"].append(str(file))
-        elif not any(map(file.is_relative_to, unchanging)):
+        elif not any(map(file.is_relative_to, no_sources)):
             report["read"].setdefault(str(file), stamp(str(file)))
 
     try:

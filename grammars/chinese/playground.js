@@ -5,7 +5,10 @@ import { bracketing, html, stack, table, written } from "../static/widgets.js";
 export const CHINESE = { lang: "zh-Hans", font: '"Noto Serif CJK SC", "Songti SC", SimSun, serif' };
 
 function insertions(separable) {
-  const part = ({ text, role }) => [written(CHINESE, text), html("span", { class: "note" }, ` ${role}\u2003`)];
+  const part = ({ text, role }) => [
+    written(CHINESE, text),
+    html("span", { class: "note" }, `\u00a0${role}\u2003`),
+  ];
   const row = ({ lemma, kind, inserted }) => [written(CHINESE, lemma), kind, inserted.map(part)];
   return table(["Separable word", "Kind", "Inserted"], separable.map(row));
 }
@@ -13,7 +16,11 @@ function insertions(separable) {
 function render({ words, compounds, separable }) {
   const figure = {
     words: words.map((word) => ({ ...word, hint: word.upos })),
-    groups: compounds.map(({ start, end, tag, rule }) => ({ start, end, label: `${tag} · rule ${rule}` })),
+    groups: compounds.map(({ start, end, tag, rule }) => ({
+      start,
+      end,
+      label: `${tag} · rule ${rule}`,
+    })),
     arcs: separable.map(({ head, tail, lemma }) => ({ from: head, to: tail, label: lemma })),
   };
   return stack(bracketing(figure, CHINESE), separable.length > 0 && insertions(separable));
@@ -25,7 +32,8 @@ export const views = [
     rank: 40,
     title: "Words",
     heading: "Chinese words",
-    summary: "Tagged words, with a bracket under each compound and an arc between the halves of a separable word.",
+    summary:
+      "Tagged words, with a bracket under each compound and an arc between the halves of a separable word.",
     command: ["zh", "analyze"],
     lang: "zh-Hans",
     samples: [

@@ -6,7 +6,9 @@ import { SCRIPT_NAMES, SCRIPTS } from "./mongolian.js";
 
 function morphemes(units) {
   const tagged = (text) =>
-    text.split(/(\+[A-Z0-9.+]*[A-Z0-9])/).map((piece, n) => (n % 2 ? html("span", { class: "tag" }, piece) : piece));
+    text
+      .split(/(\+[A-Z0-9.+]*[A-Z0-9])/)
+      .map((piece, n) => (n % 2 ? html("span", { class: "tag" }, piece) : piece));
   const row = ({ text, japanese, mongolian }) => [
     written(JAPANESE, text),
     written({}, html("i", {}, japanese)),

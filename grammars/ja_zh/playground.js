@@ -13,7 +13,10 @@ function explained({ brackets, patterns, structure }) {
     [],
     [
       row("Phrases", written(JAPANESE, brackets)),
-      row("Patterns", patterns.map((pattern) => html("div", {}, written(JAPANESE, pattern)))),
+      row(
+        "Patterns",
+        patterns.map((pattern) => html("div", {}, written(JAPANESE, pattern))),
+      ),
       row("Structure", written(CHINESE, placed)),
     ],
   );
@@ -25,7 +28,8 @@ export const views = [
     rank: 11,
     title: "Japanese → Chinese",
     heading: "Japanese to Chinese",
-    summary: "Patterns give each phrase its place in the Chinese clause. Point at a unit to follow it.",
+    summary:
+      "Patterns give each phrase its place in the Chinese clause. Point at a unit to follow it.",
     command: ["translate", "ja-zh"],
     fields: { explain: true },
     lang: "ja",

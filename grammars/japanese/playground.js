@@ -2,7 +2,10 @@
 
 import { interlinear } from "../static/widgets.js";
 
-export const JAPANESE = { lang: "ja", font: '"Noto Serif CJK JP", "Hiragino Mincho ProN", "Yu Mincho", serif' };
+export const JAPANESE = {
+  lang: "ja",
+  font: '"Noto Serif CJK JP", "Hiragino Mincho ProN", "Yu Mincho", serif',
+};
 
 function glossed({ text, kind, morphemes }) {
   const parts = morphemes.map(({ underlying, tag, role, gloss }) => ({
@@ -20,7 +23,8 @@ export const views = [
     rank: 20,
     title: "Morphemes",
     heading: "Japanese morphemes",
-    summary: "Each bunsetsu as a stem and suffixes. A bracketed sound surfaces only after a stem of the other type.",
+    summary:
+      "Each bunsetsu as a stem and suffixes. A bracketed sound surfaces only after a stem of the other type.",
     command: ["ja", "analyze"],
     lang: "ja",
     samples: [

@@ -1,14 +1,31 @@
 // The views of `fst serve` for Mongolian.
 
-import { alignment, columns, html, notice, stack, table, titled, written } from "../static/widgets.js";
+import {
+  alignment,
+  columns,
+  html,
+  notice,
+  stack,
+  table,
+  titled,
+  written,
+} from "../static/widgets.js";
 
 export const SCRIPTS = {
   cyrillic: { lang: "mn" },
   // A font that came first and had the narrow space would break the joining of suffixes.
-  traditional: { lang: "mn-Mong", font: '"Noto Sans Mongolian", "Mongolian Baiti", serif', vertical: true },
+  traditional: {
+    lang: "mn-Mong",
+    font: '"Noto Sans Mongolian", "Mongolian Baiti", serif',
+    vertical: true,
+  },
   latin: { lang: "mn-Latn" },
 };
-export const SCRIPT_NAMES = { cyrillic: "Cyrillic", traditional: "Traditional", latin: "Romanised" };
+export const SCRIPT_NAMES = {
+  cyrillic: "Cyrillic",
+  traditional: "Traditional",
+  latin: "Romanised",
+};
 
 const CASES = ["", "GEN", "ACC", "DAT", "ABL", "INS", "COM", "DIR"];
 const NOUN = {
@@ -19,7 +36,16 @@ const NOUN = {
 const VERB = {
   "Tense and mood": ["NPST", "PST.DIR", "PST.EVID", "PST.SIMP", "IMP", "IMP.POL", "VOL", "JUSS"],
   "Participles and voice": ["FUT", "PST", "HAB", "IPFV", "PST+NEG", "NPST+NEG", "CAUS", "PASS"],
-  Converbs: ["CVB.IPFV", "CVB.PFV", "CVB.MOD", "CVB.CONT", "CVB.CONC", "CVB.TERM", "CVB.IMM", "COND"],
+  Converbs: [
+    "CVB.IPFV",
+    "CVB.PFV",
+    "CVB.MOD",
+    "CVB.CONT",
+    "CVB.CONC",
+    "CVB.TERM",
+    "CVB.IMM",
+    "COND",
+  ],
 };
 
 function scriptOf(text) {
@@ -60,7 +86,10 @@ async function paradigm({ lemma, tags: typed }, ask) {
       const isTyped = list[column] === typed.join("+");
       return written(SCRIPTS[names[row]], isTyped ? html("mark", {}, text) : text);
     };
-    const cells = list.map((tags, column) => [tag(tags || "NOM"), ...names.map((_, row) => cell(row, column))]);
+    const cells = list.map((tags, column) => [
+      tag(tags || "NOM"),
+      ...names.map((_, row) => cell(row, column)),
+    ]);
     return titled(title, columns(cells));
   };
   return Promise.all(Object.entries(groups).map(group));
@@ -72,7 +101,8 @@ export const views = [
     rank: 30,
     title: "Paradigms",
     heading: "Mongolian paradigms",
-    summary: "The readings of each word, in either script. A single word also gets its other forms.",
+    summary:
+      "The readings of each word, in either script. A single word also gets its other forms.",
     command: ["mn", "analyze"],
     lang: "mn",
     samples: ["усны", "ном", "гэртээ", "бичсэн", "явах", "ᠭᠡᠷ"],

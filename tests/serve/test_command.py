@@ -6,23 +6,37 @@ import signal
 import socket
 import subprocess
 import sys
-from urllib.request import ProxyHandler, build_opener
+from http.client import HTTPConnection
 
 import pytest
 
 pytest.importorskip("starlette")
 pytest.importorskip("uvicorn")
 
+ENDLESS_FIRST_USE = """
+import sys, time, fst.cli, fst.serve.shelf
+fst.serve.shelf.load = lambda *_: time.sleep(600)
+sys.exit(fst.cli.main(["serve", "--no-browser", "--port", "0"]))
+"""
 
-def test_it_listens_on_loopback_and_stops_quietly():
-    call = [sys.executable, "-m", "fst", "serve", "mongolian", "--no-browser", "--port", "0"]
+
+def test_it_listens_on_loopback_and_stops_even_while_it_works(eventually):
+    call = [sys.executable, "-c", ENDLESS_FIRST_USE]
     with subprocess.Popen(call, stderr=subprocess.PIPE, text=True) as server:
         try:
-            url = re.search(r"http://127\.0\.0\.1:\d+/", server.stderr.readline())[0]
-            with build_opener(ProxyHandler({})).open(f"{url}page/setup") as response:
-                assert json.load(response)["target"] == "mongolian"
+            port = int(re.search(r"http://127\.0\.0\.1:(\d+)/", server.stderr.readline())[1])
+            working, asking = (HTTPConnection("127.0.0.1", port, timeout=30) for _ in range(2))
+            working.request("POST", "/page/rules", '{"target": "mongolian"}')
+
+            def being_prepared():
+                asking.request("GET", "/page/state")
+                return json.load(asking.getresponse())["preparing"]
+
+            assert eventually(being_prepared) == ["mongolian"]
             server.send_signal(signal.SIGINT)
-            assert (server.wait(30), server.stderr.read()) == (130, "")
+            assert working.getresponse().status == 503
+            assert server.wait(30) == 130
+            assert "Traceback" not in server.stderr.read()
         finally:
             server.kill()
 

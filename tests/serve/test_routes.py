@@ -60,20 +60,3 @@ def test_the_strings_after_a_stage_name_their_symbols(client_of, english_far):
     found = client.post("/page/stage", json={**call, "stages": 2}).json()["outputs"]
     assert [output["text"] for output in found] == ["mice", "mouse<PL>"]
     assert client.post("/page/stage", json={**call, "stages": 6}).status_code == 400
-
-
-def test_a_search_holds_up_nothing_else_and_first_use_is_announced(client, monkeypatch, eventually):
-    from concurrent.futures import ThreadPoolExecutor
-    from threading import Event
-
-    from fst import load
-
-    compiled = Event()
-    monkeypatch.setattr("fst.serve.shelf.load", lambda *call: compiled.wait(60) and load(*call))
-    call = {"target": "mongolian", "rule": "generate", "text": "ном"}
-    with ThreadPoolExecutor() as pool:
-        answer = pool.submit(client.post, "/api/apply", json=call)
-        assert eventually(lambda: client.get("/page/state").json()["preparing"]) == ["mongolian"]
-        compiled.set()
-        assert answer.result().status_code == 200
-    assert client.get("/page/state").json()["preparing"] == []

@@ -15,7 +15,10 @@ export function bracketing({ words, groups = [], arcs = [] }, script) {
     html(
       "span",
       { class: known ? "word" : "word guessed", title: hint },
-      written(script, [...text].map((c, n) => (characters[start + n] = html("span", {}, c)))),
+      written(
+        script,
+        [...text].map((c, n) => (characters[start + n] = html("span", {}, c))),
+      ),
       html("span", { class: "note" }, tag),
     );
   const items = words.map((one) => {
@@ -37,7 +40,11 @@ export function bracketing({ words, groups = [], arcs = [] }, script) {
     return { halves, path, caption, arc };
   });
 
-  const canvas = svg("svg", { class: "overlay" }, drawn.map(({ arc }) => arc));
+  const canvas = svg(
+    "svg",
+    { class: "overlay" },
+    drawn.map(({ arc }) => arc),
+  );
   const figure = html("div", { class: `bracketing${arcs.length ? " arched" : ""}` }, canvas, items);
   onLayout(figure, (box) => {
     for (const { halves, path, caption } of drawn) {

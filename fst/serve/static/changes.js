@@ -19,7 +19,10 @@ export function withChanges(before, after, show = (token) => token) {
 /** Whether each token of `after` is in a longest common subsequence; all are, if that is too dear. */
 function kept(before, after) {
   if (before.length * after.length > MOST_CELLS) return after.map(() => true);
-  const lengths = Array.from({ length: before.length + 1 }, () => new Uint16Array(after.length + 1));
+  const lengths = Array.from(
+    { length: before.length + 1 },
+    () => new Uint16Array(after.length + 1),
+  );
   for (let i = before.length - 1; i >= 0; i--) {
     for (let j = after.length - 1; j >= 0; j--) {
       const skipping = Math.max(lengths[i + 1][j], lengths[i][j + 1]);
@@ -27,7 +30,7 @@ function kept(before, after) {
     }
   }
   const isKept = after.map(() => false);
-  for (let i = 0, j = 0; i < before.length && j < after.length; ) {
+  for (let i = 0, j = 0; i < before.length && j < after.length;) {
     if (before[i] === after[j]) [isKept[j], i, j] = [true, i + 1, j + 1];
     else if (lengths[i + 1][j] >= lengths[i][j + 1]) i++;
     else j++;

@@ -22,7 +22,12 @@ export function control({ name, label, choices, menu }, value, set) {
   const entries = Object.entries(choices);
   if (menu) {
     const item = ([key, text]) => html("option", { value: key, selected: key === value }, text);
-    return html("label", { class: "option" }, label, html("select", { id, change }, entries.map(item)));
+    return html(
+      "label",
+      { class: "option" },
+      label,
+      html("select", { id, change }, entries.map(item)),
+    );
   }
   const radio = ([key, text]) => {
     const attributes = { id: `${id}-${key}`, type: "radio", name, value: key, change };

@@ -86,7 +86,10 @@ function merged(paths) {
 
 function label(tokens) {
   const half = LONGEST_LABEL / 2;
-  const shown = tokens.length > LONGEST_LABEL ? [...tokens.slice(0, half), " … ", ...tokens.slice(-half)] : tokens;
+  const shown =
+    tokens.length > LONGEST_LABEL
+      ? [...tokens.slice(0, half), " … ", ...tokens.slice(-half)]
+      : tokens;
   const text = shown.join("");
   return text.trim() || (text ? "␣" : "ε");
 }
@@ -126,7 +129,8 @@ function placeAcross(start, routes) {
       const right = edge.to.x;
       const isTaken = (y) => taken.some((t) => t.y === y && t.left < right && left < t.right);
       let y = near;
-      for (let step = 1; isTaken(y); step++) y = near + LANE * Math.ceil(step / 2) * (-1) ** (step + 1);
+      for (let step = 1; isTaken(y); step++)
+        y = near + LANE * Math.ceil(step / 2) * (-1) ** (step + 1);
       taken.push({ y, left, right });
       for (const one of detour) [one.y, one.to.y] = [y, one.to.y ?? y];
       detour = [];

@@ -20,8 +20,10 @@ async function viewsOf(grammar) {
   }
 }
 
-const trace = traceView(setup);
 const brought = (await Promise.all(setup.with_views.map(viewsOf))).flat();
+const samplesOf = (grammar) =>
+  brought.find((view) => view.grammar === grammar && Array.isArray(view.samples))?.samples ?? [];
+const trace = traceView(setup, samplesOf);
 const byRank = (a, b) => (a.rank ?? 100) - (b.rank ?? 100);
 const views = [...brought.sort(byRank), trace];
 const first = setup.target ? (views.find((v) => v.grammar === setup.target) ?? trace) : views[0];

@@ -41,7 +41,8 @@ export async function watchServer(target, onChange) {
       try {
         const [state] = await request("page/state");
         if (isCutOff || (file && state.file?.revision !== file.revision)) onChange();
-        if (state.file?.error !== file?.error) faults.replaceChildren(fault(state.file ?? {}, target));
+        if (state.file?.error !== file?.error)
+          faults.replaceChildren(fault(state.file ?? {}, target));
         [file, isCutOff, message] = [state.file, false, explanation(state, target)];
       } catch (error) {
         [isCutOff, message] = [true, error.message];
