@@ -1,31 +1,32 @@
 """Tables for a terminal, where some characters are two cells wide and some have no width."""
 
 import unicodedata
-from collections.abc import Collection, Sequence
-from functools import lru_cache
+from collections.abc import Collection, Iterable, Sequence
+
+from .runtime._native import Ruler
+
+_UNBOUNDED = 1 << 60
 
 
-@lru_cache(50_000)
-def width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        0
-        if unicodedata.category(character) in ("Mn", "Me", "Cf")
-        else 1 + (unicodedata.east_asian_width(character) in "WF")
-        for character in text
-    )
+def _cells(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 1 + (unicodedata.east_asian_width(character) in "WF")
+
+
+_RULER = Ruler(_cells)
+width = _RULER.width
+
+
+def blocks(cells: Iterable[tuple[str, ...]], limit: int) -> str:
+    """Columns side by side, going on below an empty line once they are wider than `limit`."""
+    return _RULER.blocks(tuple(cells), limit)
 
 
 def columns(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> str:
     """Line the cells up; those of the columns numbered in `right` end together."""
-    padded = []
-    for number, column in enumerate(zip(*rows, strict=True)):
-        if number == len(rows[0]) - 1 and number not in right:
-            padded.append(list(column))  # Nothing follows it, so it need not be measured.
-            continue
-        widths = list(map(width, column))
-        most = max(widths)
-        pads = zip(column, (" " * (most - own) for own in widths), strict=True)
-        padded.append([pad + cell if number in right else cell + pad for cell, pad in pads])
-    return "\n".join("  ".join(cells).rstrip(" ") for cells in zip(*padded, strict=True))
+    cells = list(zip(*rows, strict=True))
+    for number in right if cells else ():
+        most = max(map(width, cells[number]))
+        cells[number] = tuple(" " * (most - width(cell)) + cell for cell in cells[number])
+    return blocks(cells, _UNBOUNDED)[:-1]

@@ -12,6 +12,9 @@ __all__ = ["main"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(raw := getattr(sys.stdout, "buffer", None), io.FileIO):
+        # With PYTHONUNBUFFERED, a write that a full disk cuts short would go unnoticed.
+        sys.stdout = open(raw.fileno(), "w", closefd=False)  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -15,6 +15,7 @@ from typing import NamedTuple, cast
 from ..errors import FstError, NoOutputError
 from ..plugins import Answer
 from ..text import Legacy, line_batches, open_bytes
+from .colour import complain
 
 to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
@@ -93,7 +94,7 @@ def answer_lines(
     for text, lines, errors in answered:
         for number, message in errors:
             status = 1
-            print(f"fst: line {done + number}: {message}", file=sys.stderr)
+            complain(f"line {done + number}: {message}")
         done += lines
         sys.stdout.write(text)
         sys.stdout.flush()

@@ -4,8 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..columns import columns
 from ..plugins import Answer
-from ..runtime._native import SearchError
-from ..runtime.trace import trace
+from ..runtime.trace import traced, traced_as_json
 from . import options
 from .colour import paint
 from .lines import answer_lines
@@ -24,23 +23,19 @@ def _trace(args: Namespace) -> int:
     rejected: list[str] = []
 
     def answer(line: str) -> Answer:
-        try:
-            snapshots = trace(rule._plan, line)
-        except SearchError as error:
-            raise rule._failed(error) from None
-        stages = [(s.stage, rule._plan.readable(s.text), round(s.weight, 4)) for s in snapshots]
-        failure = None if rule.nbest(line, 1) else rule._rejection(line)
-        if failure:
-            rejected.append(line)
         if args.json:
-            listed = [{"stage": s, "text": text, "weight": weight} for s, text, weight in stages]
-            return {"stages": listed} | ({"error": str(failure)} if failure else {})
+            fields = traced_as_json(rule, line)
+            if "error" in fields:
+                rejected.append(line)
+            return fields
+        stages, failure = traced(rule, line)
         rows = [["input", "", line]]
         before = line
         for stage, text, weight in stages:
             rows.append([stage, f"{weight:g}", text if text != before else "(unchanged)"])
             before = text
         if failure:
+            rejected.append(line)
             rows.append([failure.stage or rule.name, "", f"{paint('rejected:', 'bad')} {failure}"])
         return columns([[paint(name, "name"), *rest] for name, *rest in rows], right=[1]) + "\n"
 

@@ -1,15 +1,17 @@
 """A rule: one transducer or a cascade, applied to text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..errors import FstError, NoOutputError, UnknownNameError, suggest
-from ._native import Cascade, SearchError
+from ._native import BestPath, Cascade, SearchError
 from .plan import Extension, Plan
 
 MOST_OUTPUTS = 10_000
 _BATCH = 256
+# A named tuple's own constructor takes twice as long.
+_new = tuple.__new__
 
 
 class Output(NamedTuple):
@@ -44,7 +46,7 @@ class Rule:
     def nbest(self, text: str, n: int) -> list[Output]:
         """Up to n different outputs, best first; none if the text is rejected."""
         try:
-            return [Output(*found) for found in self._cascade.decode(text, _checked(n), False)]
+            return [_new(Output, pair) for pair in self._cascade.decode(text, _checked(n), False)]
         except SearchError as error:
             raise self._failed(error) from None
 
@@ -65,7 +67,7 @@ class Rule:
         if self._plan.token_type == "byte" and not text.isascii():
             characters = character_offsets(text)
             return [Alignment(o, w, [characters[at] for at in ends]) for o, w, ends in found]
-        return [Alignment(*alignment) for alignment in found]
+        return [_new(Alignment, alignment) for alignment in found]
 
     def apply_many(self, lines: Iterable[str], jobs: int = 1) -> list[str | None]:
         """The best output of each line, in order, on `jobs` threads. None where there is none."""
@@ -118,6 +120,15 @@ class Rule:
     @cached_property
     def _cascade(self) -> Cascade:
         return self._plan.cascade(self._plan.steps)
+
+    def _best_path(self, text: str, typed: str, offsets: Sequence[int]) -> BestPath:
+        try:
+            path = self._cascade.best_path(text, typed, offsets)
+        except SearchError as error:
+            raise self._failed(error) from None
+        if path is None:
+            raise self._rejection(text)
+        return path
 
     def _failed(self, error: SearchError) -> NoOutputError:
         return NoOutputError(f"no output from {self.name}: {error}")

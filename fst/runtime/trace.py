@@ -1,12 +1,13 @@
 """The string after each stage of a rule, along the path that gives its output."""
 
 import struct
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from ._native import Cascade, Transducer
-from .far import Arc, assemble
-from .plan import Plan, Step
+from ..errors import NoOutputError
+from ._native import Cascade, SearchError
+from .far import Arc
+from .plan import Plan
+from .rule import Rule
 
 _EDGE = struct.Struct("<IIif")
 
@@ -22,20 +23,27 @@ class Snapshot(NamedTuple):
 def trace(plan: Plan, text: str) -> list[Snapshot]:
     """One snapshot for each stage, up to the stage that rejects the text if one does."""
     stages = plan.stages
-    rejection = plan.cascade(stages).diagnose(text)
-    snapshots: list[Snapshot] = []
-    for count in range(rejection[0] if rejection else len(stages), 0, -1):
-        prefix = stages[:count]
-        found = []
-        # The best string after a stage need not be the one that wins in the end.
-        if snapshots and (sources := _sources(plan, stages[count], snapshots[-1].text)):
-            found = plan.cascade([*prefix, sources]).decode(text, 1, False)
-            if found:
-                only = _acceptor(plan, found[0][0])
-                found = plan.cascade([*prefix, only]).decode(text, 1, False)
-        found = found or plan.cascade(prefix).decode(text, 1, False)
-        snapshots.append(Snapshot(prefix[-1].name, *found[0]))
-    return snapshots[::-1]
+    cascade = plan.cascade(stages)
+    strings = cascade.trace(text)
+    if not strings and (rejection := cascade.diagnose(text)) and rejection[0]:
+        strings = plan.cascade(stages[: rejection[0]]).trace(text)
+    return [Snapshot(stage.name, *string) for stage, string in zip(stages, strings, strict=False)]
+
+
+def traced(rule: Rule, text: str) -> tuple[list[Snapshot], NoOutputError | None]:
+    """The snapshots as they are shown, and why the rule gives no output if it gives none."""
+    try:
+        snapshots = trace(rule._plan, text)
+    except SearchError as error:
+        raise rule._failed(error) from None
+    shown = [Snapshot(s.stage, rule._plan.readable(s.text), round(s.weight, 4)) for s in snapshots]
+    return shown, None if rule.nbest(text, 1) else rule._rejection(text)
+
+
+def traced_as_json(rule: Rule, text: str) -> dict[str, object]:
+    snapshots, failure = traced(rule, text)
+    stages = [snapshot._asdict() for snapshot in snapshots]
+    return {"stages": stages, "error": str(failure)} if failure else {"stages": stages}
 
 
 def lattice(cascade: Cascade, text: str) -> tuple[list[list[Arc]], list[int]] | None:
@@ -48,23 +56,3 @@ def lattice(cascade: Cascade, text: str) -> tuple[list[list[Arc]], list[int]] | 
     for source, target, label, weight in _EDGE.iter_unpack(edges):
         states[source].append((label, label, weight, target))
     return states, positions
-
-
-def _sources(plan: Plan, stage: Step, output: str) -> Step | None:
-    """An acceptor of the strings that the stage turns into `output`, weighted as it does."""
-    if not isinstance(stage.action, Transducer):
-        return None
-    backwards = plan.changed(not plan.inverse, plan.extensions).cascade([stage], escape=False)
-    found = lattice(backwards, output)
-    return Step("", assemble(found[0], {len(found[0]) - 1: 0.0})) if found else None
-
-
-def _acceptor(plan: Plan, text: str) -> Step:
-    def arcs() -> Iterator[list[Arc]]:
-        labels = text.encode(errors="replace") if plan.token_type == "byte" else map(ord, text)
-        for number, label in enumerate(labels, 1):
-            yield [(label, label, 0.0, number)]
-        yield []
-
-    states = list(arcs())
-    return Step("", assemble(states, {len(states) - 1: 0.0}))

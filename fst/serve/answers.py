@@ -13,7 +13,7 @@ from ..errors import FstError, NoOutputError
 from ..plugins import Answer, Command, answer_with
 from ..runtime._native import SearchError
 from ..runtime.rule import Output, Rule
-from ..runtime.trace import trace
+from ..runtime.trace import traced_as_json
 from .body import take_string
 from .options import Options
 from .shelf import Shelf
@@ -21,9 +21,8 @@ from .shelf import Shelf
 Fields = dict[str, Any]
 
 _STARTS_KEPT = 16
-# Tracing a large cascade takes many megabytes for each character, so traces are short and in turn.
-_MOST_TRACED = 100
-_TRACING = Lock()
+# A trace holds the lattice of every stage at once.
+_MOST_TRACED = 500
 
 
 class CommandAnswers:
@@ -58,21 +57,7 @@ def applied(shelf: Shelf, fields: Fields) -> list[str]:
 def traced(shelf: Shelf, fields: Fields) -> list[str]:
     text = take_string(fields, "text", _MOST_TRACED)
     rule, _ = _rule_call(shelf, fields, has_nbest=False)
-
-    def answer(line: str) -> Answer:
-        try:
-            snapshots = trace(rule._plan, line)
-        except SearchError as error:
-            raise rule._failed(error) from None
-        stages = [
-            {"stage": s.stage, "text": rule._plan.readable(s.text), "weight": round(s.weight, 4)}
-            for s in snapshots
-        ]
-        failure = {} if rule.nbest(line, 1) else {"error": str(rule._rejection(line))}
-        return {"stages": stages, **failure}
-
-    with _TRACING:
-        return _printed(answer, ["stages"], text)
+    return _printed(lambda line: traced_as_json(rule, line), ["stages"], text)
 
 
 def applied_in_part(shelf: Shelf, fields: Fields) -> list[str]:

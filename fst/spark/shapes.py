@@ -64,15 +64,14 @@ def _record(cls: type, shapes: dict[str, Shape]) -> Shape:
 
 
 def _fields(cls: type) -> dict[str, Any]:
-    """Annotated attributes, or else the slots that the constructor fills and the properties."""
+    """Annotated attributes, or else the slots that the constructor fills; and the properties."""
     if issubclass(cls, dict):
         return {}
     if not (fields := _annotations(cls)):
         taken = _annotations(inspect.getattr_static(cls, "__init__"))
         fields = {name: hint for name, hint in taken.items() if hasattr(cls, name)}
-        for name, member in vars(cls).items():
-            if isinstance(member, property):
-                fields[name] = _returns(member.fget)
+    if not issubclass(cls, tuple):
+        fields |= {n: _returns(m.fget) for n, m in vars(cls).items() if isinstance(m, property)}
     return {name: hint for name, hint in fields.items() if not name.startswith("_")}
 
 

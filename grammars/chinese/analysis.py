@@ -2,9 +2,10 @@
 
 import os
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import fst
+from fst.runtime.templates import At, BestPath, Field, Record, Span, best_path, layer
 
 from .user_words import with_user_words
 
@@ -62,56 +63,32 @@ class Analysis(NamedTuple):
     separable: list[Separable]
 
 
-# A named tuple's own constructor takes twice as long.
-_new = tuple.__new__
+class _Layers:
+    """Reads a best path as words, compounds and marks. A label stands where its part starts."""
 
-
-class Analyzer:
-    """Analyses with the words of a user's dictionary, which is read once. Threads may share it."""
-
-    def __init__(
-        self, lexicon: str | os.PathLike[str] | None = None, encoding: str | None = None
-    ) -> None:
-        grammar = fst.load("chinese")
-        self._rule = grammar["_analysis"]
-        if lexicon is not None:
-            self._rule = with_user_words(grammar, self._rule, lexicon, encoding)
-        labels = grammar.data("labels")
-        self._classes: dict[str, tuple[str, str, bool]] = labels["classes"]
-        self._closings: dict[str, tuple[str, int]] = labels["closings"]
-        self._opening: str = labels["opening"]
-        self._space: str = labels["space"]
+    def __init__(self, labels: dict[str, Any]) -> None:
+        classes, closings, opening = labels["classes"], labels["closings"], labels["opening"]
         self._parts: dict[str, str] = labels["parts"]
         self._morphemes: dict[str, str] = labels["morphemes"]
         self._kinds: dict[str, str] = labels["kinds"]
+        place = Span(At(0), At(1)), At(0), At(1)
 
-    def analyze(self, text: str) -> Analysis:
-        symbols, _, offsets = self._rule.align(text)[0]
-        classes, closings = self._classes, self._closings
-        words: list[Word] = []
-        compounds: list[Compound] = []
-        marks: list[tuple[str, int]] = []
-        # Each label stands where its word starts, so reading backwards gives the ends.
-        end = compound_end = len(text)
-        closing = ("", 0)
-        for symbol, at in zip(reversed(symbols), reversed(offsets), strict=True):
-            if symbol in classes:
-                tag, upos, known = classes[symbol]
-                words.append(_new(Word, (text[at:end], at, end, tag, upos, known)))
-                end = at
-            elif symbol in closings:
-                closing, compound_end = closings[symbol], end
-            elif symbol == self._opening:
-                compounds.append(
-                    _new(Compound, (text[at:compound_end], at, compound_end, *closing))
-                )
-            elif symbol == self._space:
-                end = at
-            else:
-                marks.append((symbol, at))
-        words.reverse()
-        compounds.reverse()
-        return Analysis(text, words, compounds, self._separable(text, marks[::-1]) if marks else [])
+        def word(label: str) -> Field:
+            return Record(Word, (*place, *classes[label])) if label in classes else None
+
+        def compound(brackets: str) -> Field:
+            return Record(Compound, (*place, *closings[brackets[1]]))
+
+        words = {label: label for label in (*classes, labels["space"])}
+        marks = {label: label for label in (*self._parts, *self._morphemes, *self._kinds)}
+        self._words = layer(words, word, words).read
+        self._compounds = layer({c: c for c in (opening, *closings)}, compound, opening).read
+        self._marks = layer(marks, lambda mark: Record(tuple, (mark, At(0))), marks).read
+
+    def read(self, text: str, path: BestPath) -> Analysis:
+        marks = self._marks(path)
+        separable = self._separable(text, marks) if marks else marks
+        return tuple.__new__(Analysis, (text, self._words(path), self._compounds(path), separable))
 
     def _separable(self, text: str, marks: list[tuple[str, int]]) -> list[Separable]:
         """Each part runs up to the next mark. A half ends in its morpheme, a use in its kind."""
@@ -133,6 +110,26 @@ class Analyzer:
                 found.append(Separable(verb + rest, self._kinds[symbol], head, tail, inserted))
                 inserted = []
         return found
+
+
+@cache
+def _layers() -> _Layers:
+    return _Layers(fst.load("chinese").data("labels"))
+
+
+class Analyzer:
+    """Analyses with the words of a user's dictionary, which is read once. Threads may share it."""
+
+    def __init__(
+        self, lexicon: str | os.PathLike[str] | None = None, encoding: str | None = None
+    ) -> None:
+        grammar = fst.load("chinese")
+        self._rule = grammar["_analysis"]
+        if lexicon is not None:
+            self._rule = with_user_words(grammar, self._rule, lexicon, encoding)
+
+    def analyze(self, text: str) -> Analysis:
+        return _layers().read(text, best_path(self._rule, text, text))
 
 
 @cache

@@ -33,7 +33,7 @@ class Translator:
     ) -> None:
         if script not in get_args(Script):
             raise ValueError(f"script is one of {', '.join(get_args(Script))}, not {script!r}")
-        self._arguments = script, lexicon, encoding
+        self._arguments = script, lexicon and Path(lexicon).absolute(), encoding
         self._is_cased = script == "cyrillic"
         grammar = fst.load("ja-mn")
         self._symbols = grammar.data("symbols")

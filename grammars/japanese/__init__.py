@@ -7,6 +7,7 @@ from fst.tables import read_table
 
 from ..paths import LEXICONS
 from .analyzer import Analyzer
+from .cleaning import clean_tagged
 from .results import Analysis, Bunsetsu, Morpheme, Token
 
 __all__ = [
@@ -30,7 +31,7 @@ def analyze(text: str) -> Analysis:
 
 def generate(tagged: str) -> str:
     """`generate("書く+CAUS+PST")` is 書かせた. Raises fst.NoOutputError for impossible tags."""
-    return _generator().apply(tagged)
+    return _generator().apply(clean_tagged(tagged))
 
 
 def paradigm(lemma: str) -> dict[str, str]:

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from fst import NoOutputError
+
 _INVISIBLE = "\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef"
 _VOICING = "\u3099\u309a\uff9e\uff9f"
 _NARROW = "\uff61-\uff9d"
@@ -27,6 +29,14 @@ def clean(text: str) -> tuple[str, list[int] | None]:
         offsets.append(cluster.start())
         characters.append(_tidy(typed) if _UNTIDY.search(typed) else typed)
     return "".join(characters), [*offsets, len(text)]
+
+
+def clean_tagged(text: str) -> str:
+    """`書く＋pst`, as a Japanese keyboard may give it, is `書く+PST`."""
+    if "\t" in text.strip():
+        raise NoOutputError("expected lemma+TAG; for lemma<TAB>features, give --unimorph")
+    lemma, plus, tags = text.strip().replace("＋", "+").partition("+")
+    return lemma + plus + unicodedata.normalize("NFKC", tags).upper()
 
 
 def _tidy(cluster: str) -> str:

@@ -1,7 +1,10 @@
 """An analysis as text: an interlinear gloss, wakati-gaki or CoNLL-U."""
 
-from fst.columns import columns, width
+from collections.abc import Callable
 
+from fst.columns import blocks
+
+from .analyzer import Analyzer
 from .results import Analysis, Token
 
 _LINE_WIDTH = 100
@@ -23,31 +26,22 @@ _SUFFIX_UPOS = {
 }
 
 
-def interlinear(analysis: Analysis) -> str:
+def interlinear(analyzer: Analyzer) -> Callable[[str], str]:
     """Three lines for each row of bunsetsu: as written, the morphemes, and what they mean."""
-    blocks: list[list[tuple[str, str, str]]] = []
-    used = _LINE_WIDTH
-    for unit in analysis.bunsetsu:
-        morphemes = unit.morphemes
-        cell = (
-            unit.text,
-            "-".join(m.underlying for m in morphemes),
-            "-".join(m.gloss if m.role == "stem" else m.tag.replace("+", ".") for m in morphemes),
-        )
-        needed = max(map(width, cell)) + 2
-        if used + needed > _LINE_WIDTH:
-            blocks.append([])
-            used = 0
-        blocks[-1].append(cell)
-        used += needed
-    return "\n".join(columns(list(zip(*block, strict=True))) + "\n" for block in blocks)
+    read, path = analyzer.pieces.glosses().read, analyzer.path
+    return lambda line: blocks(read(path(line)), _LINE_WIDTH)
 
 
-def wakati(analysis: Analysis) -> str:
-    return " ".join(token.text for unit in analysis.bunsetsu for token in unit.tokens if token.text)
+def wakati(analyzer: Analyzer) -> Callable[[str], str]:
+    read, path = analyzer.pieces.words().read, analyzer.path
+    return lambda line: " ".join(filter(None, read(path(line))))
 
 
-def conllu(analysis: Analysis) -> str:
+def conllu(analyzer: Analyzer) -> Callable[[str], str]:
+    return lambda line: _as_conllu(analyzer.analyze(line))
+
+
+def _as_conllu(analysis: Analysis) -> str:
     """There is no syntax, so HEAD and DEPREL are empty; MISC marks the bunsetsu."""
     rows: list[tuple[Token, str, list[str]]] = []
     for unit in analysis.bunsetsu:

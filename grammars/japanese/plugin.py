@@ -10,6 +10,7 @@ from fst.plugins import Answer, Command, Plugin, Word, answer_with
 
 from ..paths import GRAMMARS, LEXICONS, package_folder
 from . import Analyzer, analyze, paradigm
+from .cleaning import clean_tagged
 from .formats import FORMATS
 from .unimorph import from_unimorph
 from .user_lexicon import LEGACY
@@ -32,10 +33,9 @@ def _analyze_options(parser: ArgumentParser) -> None:
 
 def _analyze(args: Namespace) -> Callable[[str], Answer]:
     analyzer = Analyzer(args.lexicon, args.encoding)
-    render = FORMATS[args.format]
     if args.json:
         return lambda line: analyzer.analyze(line).as_dict()
-    return lambda line: render(analyzer.analyze(line))
+    return FORMATS[args.format](analyzer)
 
 
 def _generate_options(parser: ArgumentParser) -> None:
@@ -48,7 +48,7 @@ def _generate(args: Namespace) -> Callable[[str], Answer]:
     rule = fst.load("japanese")["generate"]
 
     def one_form(line: str) -> Answer:
-        tagged = from_unimorph(line) if args.unimorph else line.strip()
+        tagged = from_unimorph(line) if args.unimorph else clean_tagged(line)
         return answer_with(rule.outputs(tagged, args.nbest), args)
 
     def all_forms(line: str) -> Answer:

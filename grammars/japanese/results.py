@@ -1,9 +1,8 @@
 """What analysis returns. Attributes mirror the keys of `fst ja analyze --json`."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-if TYPE_CHECKING:
-    from .analyzer import Reading
+from fst.runtime.templates import BestPath, Layer
 
 
 class Morpheme(NamedTuple):
@@ -33,33 +32,45 @@ class Token(NamedTuple):
     known: bool
 
 
+class Details(NamedTuple):
+    """The layers that work out a bunsetsu's parts, when they are asked for."""
+
+    morphemes: Layer
+    tokens: Layer
+
+
 class Bunsetsu:
     """A stem with its suffixes and the punctuation around it."""
 
-    __slots__ = ("_first", "_last", "_reading", "_stem", "end", "kind", "lemma", "start", "text")
-
-    def __init__(
-        self,
-        text: str,
-        start: int,
-        end: int,
-        lemma: str,
-        kind: str,
-        reading: "Reading",
-        first: int,
-        last: int,
-        stem: tuple[int, int],
-    ) -> None:
-        self.text, self.start, self.end, self.lemma, self.kind = text, start, end, lemma, kind
-        self._reading, self._first, self._last, self._stem = reading, first, last, stem
+    # The template in pieces.py fills these in this order.
+    __slots__ = ("text", "start", "end", "lemma", "kind", "_details", "_path", "_first", "_last")  # noqa: RUF023
+    text: str
+    start: int
+    end: int
+    lemma: str
+    kind: str
+    _details: Details
+    _path: BestPath
+    _first: int
+    _last: int
 
     @property
     def morphemes(self) -> list[Morpheme]:
-        return self._reading.morphemes(self._first, self._last, self._stem, self.lemma)
+        found: list[Morpheme] = self._details.morphemes.read_piece(
+            self._path, self._first, self._last
+        )
+        return found
 
     @property
     def tokens(self) -> list[Token]:
-        return self._reading.tokens(self._first, self._last)
+        return [
+            token if token.known or not token.text.isascii() else token._replace(known=True)
+            for token in self._details.tokens.read_piece(self._path, self._first, self._last)
+        ]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        fields = self.text, self.start, self.end, self.lemma, self.kind
+        return _Unpickled, (*fields, self.morphemes, self.tokens)
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -79,6 +90,16 @@ class Bunsetsu:
 
     def __repr__(self) -> str:
         return f"Bunsetsu({self.text!r}, lemma={self.lemma!r}, kind={self.kind!r})"
+
+
+class _Unpickled(Bunsetsu):
+    """One that has all its parts, so that it needs no grammar."""
+
+    __slots__ = ("morphemes", "tokens")
+
+    def __init__(self, *fields: object) -> None:
+        for name, value in zip((*Bunsetsu.__slots__[:5], *self.__slots__), fields, strict=True):
+            setattr(self, name, value)
 
 
 class Analysis(NamedTuple):

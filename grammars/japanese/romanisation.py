@@ -1,6 +1,6 @@
 """Kana to Kunrei romanisation, for the underlying forms of stems."""
 
-from fst.build import Stage, either, mapping, replace, rewrite
+from fst.build import Stage, compose, delete, either, mapping, replace, rewrite
 
 from .inventory import HIRAGANA, SYLLABLES, TO_KATAKANA
 
@@ -40,4 +40,5 @@ def length() -> Stage:
     """っ doubles the consonant after it, and ー the vowel before it."""
     long_vowel = either(*(vowel + replace("ー", vowel) for vowel in "aiueo"))
     long_consonant = either(*(replace("っ", c) + c for c in "kgsztdhbpfv"))
-    return rewrite(long_vowel | long_consonant)
+    repeats = [rewrite(delete(sign), before=sign) for sign in "っー"]
+    return compose(*repeats, rewrite(long_vowel | long_consonant))

@@ -1,7 +1,6 @@
 """Running the compiled rules on lines of text."""
 
 import heapq
-import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
@@ -36,6 +35,8 @@ _SENTENCE_START = re.compile(r"([^\W_])((?:[^.!?…]|(?<=\d)\.(?=\d))*+)([.!?…
 
 # A word's start and end, and the word in the script that the rules read.
 _Token = tuple[int, int, str]
+# A named tuple's own constructor takes twice as long.
+_new = tuple.__new__
 
 
 class Morphology:
@@ -50,7 +51,7 @@ class Morphology:
             self._lexicon = user_lexicon.UserLexicon(
                 lexicon, self._grammar.data("symbols"), encoding
             )
-        self._readings = lru_cache(_REMEMBERED_WORDS)(self._find_readings)
+        self.readings = lru_cache(_REMEMBERED_WORDS)(self._find_readings)
         self._converted = lru_cache(_REMEMBERED_WORDS)(self._convert_word)
 
     def generate(
@@ -99,15 +100,15 @@ class Morphology:
         if word in self._nouns or not word.islower():
             return word
         inflections = {tag for _, tag in self._unimorph}
-        for lemma, tags, _ in self._readings(word):
+        for lemma, tags, _ in self.readings(word):
             is_inflected = lemma in self._nouns and inflections.issuperset(tags)
             if is_inflected and self._grammar["generate"].apply("+".join((lemma, *tags))) == word:
                 return lemma
         return word
 
     def analyze(self, text: str) -> Analysis:
-        readings = self._readings
-        found = [Word(text[a:b], a, b, readings(word)) for a, b, word in self._tokens(text)]
+        readings = self.readings
+        found = [_new(Word, (text[a:b], a, b, readings(word))) for a, b, word in self.tokens(text)]
         return Analysis(text, found)
 
     def convert(
@@ -123,7 +124,7 @@ class Morphology:
         marks = self._punctuation[to]
         pieces: list[Sequence[Output]] = []
         units, done = [], 0
-        for start, end, word in self._tokens(text, romanised):
+        for start, end, word in self.tokens(text, romanised):
             choices, known = self._converted(word, to, nbest, narrow_space)
             pieces += [[Output(text[done:start].translate(marks), 0)], choices]
             units.append(Unit(text[start:end], start, end, choices[0].text, known))
@@ -139,7 +140,7 @@ class Morphology:
         rule = self._grammar[name]
         return self._lexicon.extend(rule, word) if self._lexicon else rule
 
-    def _tokens(self, text: str, romanised: bool = False) -> list[_Token]:
+    def tokens(self, text: str, romanised: bool = False) -> list[_Token]:
         """The words. A traditional suffix that stands behind a space is joined to its word."""
         if romanised:
             found = [
@@ -156,7 +157,7 @@ class Morphology:
             first = words.without_selectors(words.cleaned(word)).partition(words.MVS)[0]
             if joined and first in self._particles and text[joined[-1][1] : start] == " ":
                 whole = f"{joined[-1][2]} {word}"
-                if self._readings(whole):
+                if self.readings(whole):
                     start, word = joined.pop()[0], whole
             joined.append((start, end, word))
         return joined
@@ -166,6 +167,17 @@ class Morphology:
         word = words.without_selectors(words.cleaned(typed))
         if len(word) > LONGEST_WORD:
             return []
+        if self._lexicon or not word.islower():
+            listed = self._listed(name, word, n)
+        else:
+            listed = self._grammar[f"_{name}_listed"].nbest(word, n)
+        if listed and listed[0].weight <= _CHEAPEST_GUESS + len(word):
+            return listed
+        guessable = word if word.istitle() or "-" in word else word.lower()
+        guessed = self._grammar[f"_{name}_unlisted"].nbest(guessable, n)
+        return _ranked(dict(guessed) | dict(listed), n) if listed else guessed
+
+    def _listed(self, name: str, word: str, n: int) -> list[Output]:
         best: dict[str, float] = {}
         for spelling in words.spellings(word):
             extended = self._lexicon and self._lexicon.has_entries(spelling)
@@ -176,18 +188,17 @@ class Morphology:
                         continue
                     weight += _RECASED
                 best[text] = min(weight, best.get(text, weight))
-        if min(best.values(), default=math.inf) > _CHEAPEST_GUESS + len(word):
-            guessable = word if word.istitle() or "-" in word else word.lower()
-            best = dict(self._grammar[f"_{name}_unlisted"].nbest(guessable, n)) | best
-        return sorted(map(Output._make, best.items()), key=itemgetter(1))[:n]
+        return _ranked(best, n)
 
     def _find_readings(self, typed: str) -> tuple[Reading, ...]:
         """Guesses are offered only where one is better than any known reading."""
-        readings = []
+        readings: list[Reading] = []
         for text, _ in self._search("analyze", typed, MOST_READINGS):
-            lemma, *tags = text.removeprefix(_GUESSED).split("+")
-            readings.append(Reading(lemma, tuple(tags), not text.startswith(_GUESSED)))
-        return tuple(r for r in readings if r.known or not readings[0].known)
+            known = not text.startswith(_GUESSED)
+            if known or not (readings and readings[0].known):
+                lemma, *tags = text.removeprefix(_GUESSED).split("+")
+                readings.append(_new(Reading, (lemma, tuple(tags), known)))
+        return tuple(readings)
 
     def _listed_spelling(self, lemma: str) -> str:
         if lemma.isupper() and not words.has_cyrillic(lemma):
@@ -195,7 +206,7 @@ class Morphology:
         bare = words.without_selectors(lemma).lower()
         listed = [
             reading.lemma
-            for reading in self._readings(lemma)
+            for reading in self.readings(lemma)
             if reading.known and words.without_selectors(reading.lemma).lower() == bare
         ]
         return lemma if lemma in listed or not listed else listed[0]
@@ -206,7 +217,7 @@ class Morphology:
         is_traditional = bool(words.has_traditional(typed))
         if is_traditional != (to == "cyrillic"):
             kept = words.cleaned(typed) if is_traditional else typed
-            known = any(reading.known for reading in self._readings(typed)[:1])
+            known = any(reading.known for reading in self.readings(typed)[:1])
             return [Output(self._finish(kept, to, narrow_space), 0)], known
         found = self._search("to_cyrillic" if is_traditional else "to_traditional", typed, nbest)
         if not found:
@@ -227,12 +238,12 @@ class Morphology:
         if words.has_cyrillic(text) or words.has_traditional(text):
             return False
         latin = words.ROMANISED_WORD.findall(text)
-        tokens = self._tokens(text, romanised=True)
+        tokens = self.tokens(text, romanised=True)
         if not tokens or any(word.isupper() for word in latin):
             return False
         if not all(self._grammar["deromanise"].nbest(word.lower(), 1) for word in latin):
             return False
-        known = sum(r.known for *_, word in tokens for r in self._readings(word)[:1])
+        known = sum(r.known for *_, word in tokens for r in self.readings(word)[:1])
         return 2 * known > len(tokens) or bool(words.has_scholarly_letter(text))
 
     @cached_property
@@ -252,6 +263,10 @@ class Morphology:
         marks: dict[str, str] = self._grammar.data("punctuation")
         back = {ord(new): old for old, new in marks.items()}
         return {"traditional": str.maketrans(marks), "cyrillic": back, "latin": back}
+
+
+def _ranked(weights: dict[str, float], n: int) -> list[Output]:
+    return sorted(map(Output._make, weights.items()), key=itemgetter(1))[:n]
 
 
 def _checked(script: str) -> str:

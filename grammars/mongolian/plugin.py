@@ -68,11 +68,17 @@ def _generate(args: Namespace) -> Callable[[str], Answer]:
 def _analyze(args: Namespace) -> Callable[[str], Answer]:
     morphology = Morphology(args.lexicon, args.encoding)
 
+    @lru_cache(100_000)
+    def as_text(word: str) -> str:
+        return "  ".join(map(_written, morphology.readings(word)))
+
     def answer(line: str) -> Answer:
-        words = morphology.analyze(line).words
         if not args.json:
-            rows = [(word.text, _as_text(word.analyses)) for word in words]
+            rows = [
+                (line[start:end], as_text(word)) for start, end, word in morphology.tokens(line)
+            ]
             return columns(rows) + "\n" * (len(rows) > 1)
+        words = morphology.analyze(line).words
         return {
             "words": [
                 {"text": text, "start": start, "end": end, "analyses": _as_json(analyses)}
@@ -86,11 +92,6 @@ def _analyze(args: Namespace) -> Callable[[str], Answer]:
 @lru_cache(100_000)
 def _as_json(analyses: tuple[Reading, ...]) -> list[dict[str, object]]:
     return [{"lemma": lemma, "tags": tags, "known": known} for lemma, tags, known in analyses]
-
-
-@lru_cache(100_000)
-def _as_text(analyses: tuple[Reading, ...]) -> str:
-    return "  ".join(map(_written, analyses))
 
 
 def _written(reading: Reading) -> str:

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
+from random import Random
 
 import pynini
 import pytest
@@ -11,7 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fst
+from fst import Rule
 from fst.build import ANY, KEEP_BEST, delete, one_of, replace, rewrite, weighted
+from fst.runtime.trace import trace
 from machines import (
     INFINITY,
     best_weight,
@@ -63,6 +66,49 @@ def test_backwards(stages, n):
     rule = rule_of(*stages).inverse
     for text in TEXTS:
         assert_best(rule, [pynini.invert(stage) for stage in reversed(stages)], text, n)
+
+
+@st.composite
+def bigrams(draw):
+    """Each letter leads to a state of its own, if the pair is allowed."""
+    weight, label = st.sampled_from([0, 1, -1, 0.5, INFINITY]), st.sampled_from(["", "a", "b"])
+    arcs = [(s, c, draw(label), draw(weight), n) for s in range(3) for n, c in enumerate("ab")]
+    finals = {state: draw(weight) for state in range(3)}
+    return machine([arc for arc in arcs if arc[3] != INFINITY], finals, 2)
+
+
+@st.composite
+def lexicons(draw):
+    """Epsilons lead only to higher states, and any state may be the start."""
+    state, label = st.integers(0, 4), st.sampled_from(["", "a", "b"])
+    arc = st.tuples(state, label, label, st.sampled_from([0, 1, -1, 0.5]), state)
+    arcs = [a for a in draw(st.lists(arc, min_size=8, max_size=24)) if a[1] or a[0] < a[4]]
+    return machine(arcs, draw(st.dictionaries(state, st.integers(0, 2), min_size=1)), draw(state))
+
+
+@given(st.lists(lexicons(), min_size=1, max_size=2), bigrams(), st.text("ab", max_size=9))
+def test_a_lexicon_and_a_bigram(front, bigram, longer):
+    stages = [*front, bigram]
+    rule = rule_of(*stages)
+    for text in ["", "a", "b", "ab", "ba", "bba", longer]:
+        assert_best(rule, stages, text, 1)
+
+
+@given(cascades, st.lists(st.text("aж", max_size=8), max_size=8))
+def test_a_result_does_not_depend_on_earlier_inputs(stages, texts):
+    used = rule_of(*stages)
+    for text in (text for text in texts if used.nbest(text, 1)):
+        fresh = Rule(used._plan)
+        assert used.align(text) == fresh.align(text)
+
+
+def test_a_search_goes_on_where_the_subsets_are_too_many():
+    """The 24th letter from the end decides, so hardly a subset comes twice."""
+    arcs = [(0, c, "", 0, 0) for c in "ab"] + [(0, "a", "x", 0, 1)]
+    arcs += [(n, c, c, 0, n + 1) for n in range(1, 24) for c in "ab"]
+    rule, chance = rule_of(machine(arcs, {24: 0})), Random(1)
+    lines = ["".join(chance.choices("ab", k=200)) for _ in range(1000)]
+    assert rule.apply_many(lines) == ["x" + t[-23:] if t[-24] == "a" else None for t in lines]
 
 
 @given(transducers("aж"), transducers("aж"))
@@ -164,3 +210,15 @@ def test_wetext(name, text):
     assert found[0].weight == pytest.approx(best_weight(lattice), abs=1e-2)
     for output in found:
         assert output.weight == pytest.approx(weight_of(lattice, output.text, "byte"), abs=1e-2)
+
+
+@given(cascades)
+def test_a_trace_is_one_path_to_the_best_output(stages):
+    rule = rule_of(*stages)
+    for text in (text for text in TEXTS if rule.nbest(text, 1)):
+        snapshots, before, total = trace(rule._plan, text), text, 0
+        for stage, (_, after, weight) in zip(stages, snapshots, strict=True):
+            total += weight_of(reference_lattice([stage], before), after)
+            assert weight == total
+            before = after
+        assert [(before, total)] == rule.nbest(text, 1)

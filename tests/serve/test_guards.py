@@ -26,7 +26,7 @@ RULE = {"target": "mongolian", "rule": "generate", "text": "ном"}
         ("apply", {**RULE, "text": None}, 400, "needs 'text', a string"),
         ("apply", {**RULE, "text": "а\ud800"}, 400, "surrogate pair at character 2"),
         ("apply", {**RULE, "text": "a" * 4001}, 413, "4,001 characters"),
-        ("trace", {**RULE, "text": "a" * 101}, 413, "the limit here is 100"),
+        ("trace", {**RULE, "text": "a" * 501}, 413, "the limit here is 500"),
         ("apply", {**RULE, "rule": "generat"}, 404, "did you mean generate"),
         ("apply", {**RULE, "target": "mongolain"}, 404, "did you mean mongolian?"),
         ("apply", [], 400, "a JSON object"),

@@ -47,6 +47,13 @@ struct Graph {
   const Arc* end(uint32_t state) const { return arcs() + first_arc[state + 1]; }
 };
 
+template <class Item>
+struct Range {
+  const Item *first, *last;
+  const Item* begin() const { return first; }
+  const Item* end() const { return last; }
+};
+
 // For each node, the numbers of the links that enter it.
 class Incoming {
  public:
@@ -61,13 +68,7 @@ class Incoming {
       if (uint32_t node = target(link); node != kNone) links_[first_[node + 1]++] = link;
   }
 
-  struct Range {
-    const uint32_t *first, *last;
-    const uint32_t* begin() const { return first; }
-    const uint32_t* end() const { return last; }
-  };
-
-  Range operator[](uint32_t node) const {
+  Range<uint32_t> operator[](uint32_t node) const {
     return {links_.data() + first_[node], links_.data() + first_[node + 1]};
   }
 

@@ -7,19 +7,33 @@
 
 namespace fst {
 
-// Far above real use, and low enough that a runaway search ends before memory does.
-constexpr size_t kMaxLatticeSize = 100'000'000;
+// Far above real use, and low enough that a runaway search on a short line ends at once.
+constexpr size_t kLeastLatticeLimit = 20'000'000, kMostLatticeLimit = 200'000'000;
+constexpr size_t kLatticeLimitPerLabel = 100;
+inline thread_local size_t lattice_limit = kLeastLatticeLimit;
 
 inline void check_lattice_size(size_t size) {
-  if (size > kMaxLatticeSize)
-    throw SearchError("the search passed its limit of " + std::to_string(kMaxLatticeSize) +
+  if (size > kLeastLatticeLimit && size > lattice_limit)
+    throw SearchError("the search passed its limit of " + std::to_string(lattice_limit) +
                       " lattice entries; split the line");
+}
+
+inline void allow_lattices_for(size_t input_length) {
+  lattice_limit = std::min(kLeastLatticeLimit + kLatticeLimitPerLabel * input_length, kMostLatticeLimit);
+  check_lattice_size(input_length);
 }
 
 struct Path {
   std::vector<Label> labels;
   std::vector<uint32_t> positions;  // How much input had been read when each label was written.
   double weight = 0;
+
+  void clear(double new_weight) { labels.clear(), positions.clear(), weight = new_weight; }
+  void append(Label label, uint32_t position) { labels.push_back(label), positions.push_back(position); }
+  void reverse() {
+    std::reverse(labels.begin(), labels.end());
+    std::reverse(positions.begin(), positions.end());
+  }
 };
 
 struct Lattice {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "graph.h"
+#include "memory.h"
 
 namespace fst {
 
@@ -31,23 +32,45 @@ class Machine {
     Lookup lookup;
     uint8_t hash_shift;
     bool one_way_in;
+    uint8_t height;  // The longest path of input epsilons from here, if all of those are short.
+
+    bool has_epsilons() const { return begin < labelled; }
   };
+
+  static constexpr uint8_t kMostHeight = 200;
 
   // Borrows the graph's arcs when they are fit for search as they lie.
   Machine(const Graph& graph, bool inverse) : start_(graph.start), states_(graph.size()) {
-    adopt_arcs(graph, inverse);
-    for (State& state : states_) index(state);
+    for (uint32_t number = 0; number < size(); ++number) {
+      states_[number].final = graph.finals[number];
+      states_[number].begin = graph.first_arc[number];
+      states_[number].end = graph.first_arc[number + 1];
+    }
+    arcs_ = graph.arcs();
+    if (inverse || !describe_states()) {
+      copy_arcs(graph, inverse);
+      describe_states();
+    }
+    for (const State& state : states_)
+      if (state.lookup == Lookup::kHash) fill_buckets(state);
     find_merges();
     spread_lookahead();
+    is_relabelling_ = size() == 1 && start_ == 0 && relabels(states_[0]);
     if (has_other_) collect_alphabet(graph);
   }
   Machine(const Machine&) = delete;
 
   bool has_input_epsilons() const { return has_input_epsilons_; }
+  bool has_short_epsilon_paths() const { return has_short_epsilon_paths_; }
+  bool has_other() const { return has_other_; }
+  // Whether it only replaces each label by one other, at no cost.
+  bool is_relabelling() const { return is_relabelling_; }
   uint32_t start() const { return start_; }
   uint32_t size() const { return static_cast<uint32_t>(states_.size()); }
   const State& state(uint32_t number) const { return states_[number]; }
   const Arc& arc(uint32_t number) const { return arcs_[number]; }
+
+  Range<Arc> epsilons(const State& state) const { return {arcs_ + state.begin, arcs_ + state.labelled}; }
 
   // The label under which this machine's arcs read `label`.
   Label key(Label label) const {
@@ -67,86 +90,119 @@ class Machine {
       if (offset < state.end - at) visit(arcs_[at + offset]);
       return;
     }
-    if (state.lookup == Lookup::kHash) {
-      at = buckets_[find_bucket(state, key)];
-      if (at == kNone) return;
-    }
+    if (state.lookup == Lookup::kHash) at = find_hashed(state, key);
     for (; at < state.end && arcs_[at].input <= key; ++at)
       if (arcs_[at].input == key) visit(arcs_[at]);
+  }
+
+  // Matching waits for memory twice. A caller with many look-ups to make can overlap the waits,
+  // by calling the first of these for all of them, and then the second.
+  void prefetch_bucket(const State& state, Label key) const {
+    prefetch(arcs_ + state.begin);
+    if (state.lookup == Lookup::kHash) prefetch(&buckets_[state.index + (hash(key) >> state.hash_shift)]);
+  }
+
+  void prefetch_arc(const State& state, Label key) const {
+    uint32_t place = state.lookup == Lookup::kDirect ? static_cast<uint32_t>(key) - state.index : 0;
+    if (state.lookup == Lookup::kHash)
+      place = buckets_[state.index + (hash(key) >> state.hash_shift)] & kPlaceMask;
+    prefetch(arcs_ + state.labelled + (place < state.end - state.labelled ? place : 0));
   }
 
  private:
   static constexpr uint32_t kMaxScanned = 8;
 
-  static bool by_input(const Arc& a, const Arc& b) { return a.input < b.input; }
+  // A bucket has an arc's place in its state, under a few bits of the hash of its label. So a
+  // label that is not there seldom costs a look at an arc.
+  static constexpr uint32_t kPlaceMask = (1 << 24) - 1;
 
-  void adopt_arcs(const Graph& graph, bool inverse) {
-    const auto dead = [](const Arc& arc) { return arc.weight == kInfinity; };
-    bool fit = !inverse && std::none_of(graph.arcs(), graph.arcs() + graph.arc_count(), dead);
-    for (uint32_t number = 0; number < size(); ++number) {
-      states_[number].final = graph.finals[number];
-      states_[number].begin = graph.first_arc[number];
-      states_[number].end = graph.first_arc[number + 1];
-      fit = fit && std::is_sorted(graph.begin(number), graph.end(number), by_input);
-    }
-    arcs_ = graph.arcs();
-    if (fit) return;
+  static uint32_t hash(Label label) { return static_cast<uint32_t>(label) * 2654435761u; }
+  static uint32_t check_bits(Label label) { return static_cast<uint32_t>(label) * 0x85EBCA6Bu & ~kPlaceMask; }
+
+  // Leaves out the arcs that can never be taken, and sorts the rest.
+  void copy_arcs(const Graph& graph, bool inverse) {
     copied_.reserve(graph.arc_count());
     for (uint32_t number = 0; number < size(); ++number) {
       State& state = states_[number];
       state.begin = static_cast<uint32_t>(copied_.size());
       for (const Arc* arc = graph.begin(number); arc != graph.end(number); ++arc) {
-        if (dead(*arc)) continue;
+        if (arc->weight == kInfinity) continue;
         copied_.push_back(*arc);
         if (inverse) std::swap(copied_.back().input, copied_.back().output);
       }
       state.end = static_cast<uint32_t>(copied_.size());
-      std::stable_sort(copied_.begin() + state.begin, copied_.end(), by_input);
+      std::stable_sort(copied_.begin() + state.begin, copied_.end(),
+                       [](const Arc& a, const Arc& b) { return a.input < b.input; });
     }
     arcs_ = copied_.data();
   }
 
-  size_t find_bucket(const State& state, Label key) const {
-    const uint32_t mask = kNone >> state.hash_shift;
-    uint32_t slot = (static_cast<uint32_t>(key) * 2654435761u) >> state.hash_shift;
-    for (;; slot = (slot + 1) & mask) {
-      const uint32_t at = buckets_[state.index + slot];
-      if (at == kNone || arcs_[at].input == key) return state.index + slot;
+  // The first arc that reads `key`, or the state's end.
+  uint32_t find_hashed(const State& state, Label key) const {
+    const uint32_t mask = kNone >> state.hash_shift, check = check_bits(key);
+    for (uint32_t slot = hash(key) >> state.hash_shift;; slot = (slot + 1) & mask) {
+      const uint32_t bucket = buckets_[state.index + slot];
+      if (bucket == kNone) return state.end;
+      const uint32_t at = state.labelled + (bucket & kPlaceMask);
+      if ((bucket & ~kPlaceMask) == check && arcs_[at].input == key) return at;
     }
   }
 
-  void index(State& state) {
-    state.labelled = state.begin;
-    while (state.labelled < state.end && arcs_[state.labelled].input == kEpsilon) ++state.labelled;
-    has_input_epsilons_ |= state.labelled > state.begin;
-    state.ahead = state.final == kInfinity ? 0 : kEndBit;
-    bool consecutive = true;
-    uint32_t distinct = 0;
+  // Chooses how each state finds its arcs. Returns false if they are not fit to be searched.
+  bool describe_states() {
+    size_t buckets = 0;
+    has_other_ = has_input_epsilons_ = false;
+    for (State& state : states_) {
+      Label previous = kEpsilon;
+      uint32_t distinct = 0, epsilons = 0;
+      Lookahead ahead = state.final == kInfinity ? 0 : kEndBit;
+      for (uint32_t at = state.begin; at < state.end; ++at) {
+        const Label label = arcs_[at].input;
+        if (label < previous || arcs_[at].weight == kInfinity) return false;
+        if (label == kOther) has_other_ = true, ahead |= ~kEndBit;
+        ahead |= label == kEpsilon ? 0 : label_bit(label);
+        epsilons += label == kEpsilon;
+        distinct += label != std::exchange(previous, label);
+      }
+      state.ahead = ahead;
+      state.labelled = state.begin + epsilons;
+      has_input_epsilons_ |= epsilons > 0;
+      const uint32_t count = state.end - state.labelled;
+      state.lookup = Lookup::kScan;
+      if (count && distinct == count && static_cast<uint32_t>(previous - arcs_[state.labelled].input) == count - 1) {
+        state.lookup = Lookup::kDirect;
+        state.index = static_cast<uint32_t>(arcs_[state.labelled].input);
+      } else if (count > kMaxScanned && count < kPlaceMask && buckets < kNone / 2) {
+        state.lookup = Lookup::kHash;
+        state.hash_shift = 31;
+        while (bucket_count(state) < size_t{distinct} * 3 / 2 + 1) --state.hash_shift;
+        state.index = static_cast<uint32_t>(buckets);
+        buckets += bucket_count(state);
+      }
+    }
+    buckets_.assign(buckets, kNone);
+    return true;
+  }
+
+  static size_t bucket_count(const State& state) { return size_t{1} << (32 - state.hash_shift); }
+
+  void fill_buckets(const State& state) {
+    const uint32_t mask = kNone >> state.hash_shift;
+    uint32_t* const buckets = &buckets_[state.index];
+    Label previous = kEpsilon;
     for (uint32_t at = state.labelled; at < state.end; ++at) {
       const Label label = arcs_[at].input;
-      has_other_ |= label == kOther;
-      state.ahead |= label == kOther ? ~kEndBit : label_bit(label);
-      distinct += at == state.labelled || label != arcs_[at - 1].input;
-      consecutive &= at == state.labelled || label - 1 == arcs_[at - 1].input;
-    }
-    if (distinct && consecutive) {
-      state.lookup = Lookup::kDirect;
-      state.index = static_cast<uint32_t>(arcs_[state.labelled].input);
-    } else if (state.end - state.labelled > kMaxScanned && buckets_.size() < kNone / 2) {
-      state.lookup = Lookup::kHash;
-      state.hash_shift = 31;
-      while ((uint64_t{1} << (32 - state.hash_shift)) < uint64_t{2} * distinct) --state.hash_shift;
-      state.index = static_cast<uint32_t>(buckets_.size());
-      buckets_.resize(buckets_.size() + (size_t{1} << (32 - state.hash_shift)), kNone);
-      for (uint32_t at = state.end; at-- > state.labelled;)
-        buckets_[find_bucket(state, arcs_[at].input)] = at;
+      if (label == std::exchange(previous, label)) continue;
+      uint32_t slot = hash(label) >> state.hash_shift;
+      while (buckets[slot] != kNone) slot = (slot + 1) & mask;
+      buckets[slot] = check_bits(label) | (at - state.labelled);
     }
   }
 
   // Arcs that leave one state and read different labels are one way in: a label takes one at most.
   void find_merges() {
     std::vector<uint8_t> entered(size(), 0);
-    std::vector<uint32_t> last_arc(size());
+    Table<uint32_t> last_arc(size());
     if (start_ != kNone) entered[start_] = 2;
     for (const State& state : states_)
       for (uint32_t at = state.begin; at < state.end; ++at) {
@@ -159,8 +215,37 @@ class Machine {
       states_[number].one_way_in = entered[number] == 1;
   }
 
+  bool relabels(const State& state) const {
+    for (uint32_t at = state.begin; at < state.end; ++at)
+      if (arcs_[at].input == kEpsilon || arcs_[at].output == kEpsilon || arcs_[at].weight != 0 ||
+          (at > state.begin && arcs_[at].input == arcs_[at - 1].input))
+        return false;
+    return state.final == 0;
+  }
+
   // A state can read whatever the states behind its input epsilons can.
   void spread_lookahead() {
+    for (uint32_t number = 0; number < size() && has_short_epsilon_paths_; ++number)
+      has_short_epsilon_paths_ = measure(states_[number], 0);
+    if (!has_short_epsilon_paths_) spread_lookahead_round_cycles();
+  }
+
+  // Returns false on a path of epsilons that is too long, as a cycle is.
+  bool measure(State& state, int depth) {
+    if (state.height || !state.has_epsilons()) return true;
+    if (depth == kMostHeight) return false;
+    uint8_t below = 0;
+    for (uint32_t at = state.begin; at < state.labelled; ++at) {
+      State& next = states_[arcs_[at].next];
+      if (!measure(next, depth + 1)) return false;
+      state.ahead |= next.ahead;
+      below = std::max(below, next.height);
+    }
+    state.height = below + 1;
+    return below < kMostHeight;
+  }
+
+  void spread_lookahead_round_cycles() {
     std::vector<std::pair<uint32_t, uint32_t>> epsilons;
     for (uint32_t number = 0; number < size(); ++number)
       for (uint32_t at = states_[number].begin; at < states_[number].labelled; ++at)
@@ -189,11 +274,12 @@ class Machine {
   }
 
   uint32_t start_;
-  std::vector<State> states_;
+  Table<State> states_;
   const Arc* arcs_ = nullptr;
-  std::vector<Arc> copied_;
-  std::vector<uint32_t> buckets_;
+  Table<Arc> copied_;
+  Table<uint32_t> buckets_;
   bool has_other_ = false, has_input_epsilons_ = false;
+  bool has_short_epsilon_paths_ = true, is_relabelling_ = false;
   std::vector<bool> alphabet_;
 };
 

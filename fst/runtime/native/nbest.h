@@ -2,10 +2,8 @@
 #pragma once
 
 #include <deque>
-#include <queue>
-#include <unordered_map>
-#include <unordered_set>
 
+#include "interner.h"
 #include "viterbi.h"
 
 namespace fst {
@@ -16,8 +14,8 @@ struct Remainder {
 };
 
 // For each node, the best way on to the end.
-inline std::vector<Remainder> remainders(const Lattice& lattice) {
-  std::vector<Remainder> rest(lattice.size());
+inline void find_remainders(const Lattice& lattice, std::vector<Remainder>& rest) {
+  rest.assign(lattice.size(), {});
   rest.back().cost = 0;
   const auto improves = [&](const Lattice::Edge& edge) {
     const double cost = edge.weight + rest[edge.to].cost;
@@ -26,7 +24,7 @@ inline std::vector<Remainder> remainders(const Lattice& lattice) {
     return true;
   };
   for (auto edge = lattice.edges.rbegin(); edge != lattice.edges.rend(); ++edge) improves(*edge);
-  if (!lattice.cyclic) return rest;
+  if (!lattice.cyclic) return;
 
   const Incoming incoming = lattice.incoming();
   std::vector<bool> queued(lattice.size(), true);
@@ -43,13 +41,50 @@ inline std::vector<Remainder> remainders(const Lattice& lattice) {
       queued[from] = true;
     }
   }
-  return rest;
 }
 
 // A* search. Paths that reach a node with the same string are one, and a node is left at most n
-// times, so it ends even where the outputs are endless. Outputs more than `beam` behind the best
-// are left out.
-inline std::vector<Path> nbest(const Lattice& lattice, size_t n, double beam) {
+// times, so it ends even where the outputs are endless.
+class BestStrings {
+ public:
+  // Outputs more than `beam` behind the best are left out.
+  std::vector<Path> search(const Lattice& lattice, size_t n, double beam) {
+    find_remainders(lattice, rest_);
+    times_left_.assign(lattice.size(), 0);
+    strings_.clear();
+    seen_.clear();
+    visits_.clear();
+    agenda_.assign(1, {0, 0, 0, kNone, kNone});
+    std::vector<Path> paths;
+    size_t labels = 0;
+    for (uint32_t order = 0; !agenda_.empty() && paths.size() < n;) {
+      std::pop_heap(agenda_.begin(), agenda_.end());
+      const Item item = agenda_.back();
+      agenda_.pop_back();
+      const uint32_t node = item.edge == kNone ? 0 : lattice.edges[item.edge].to;
+      if (times_left_[node] >= n) continue;
+      uint32_t string = item.back == kNone ? kNone : visits_[item.back].string;
+      if (item.edge != kNone && lattice.edges[item.edge].label != kEpsilon)
+        string = number(strings_, string, static_cast<uint32_t>(lattice.edges[item.edge].label));
+      const uint32_t visit = static_cast<uint32_t>(visits_.size());
+      if (number(seen_, node, string) != visit) continue;
+      ++times_left_[node];
+      visits_.push_back({item.back, item.edge, string});
+      if (node == lattice.last()) labels += paths.emplace_back(read_back(lattice, visit)).labels.size();
+      check_lattice_size(4 * size_t{order} + labels);  // An item takes four times the memory.
+      for (uint32_t at = lattice.nodes[node].first_edge; at < lattice.end_edge(node); ++at) {
+        const Lattice::Edge& edge = lattice.edges[at];
+        const double detour = edge.weight + rest_[edge.to].cost - rest_[node].cost;
+        const double behind = item.behind + (detour < 2 * kTolerance ? 0 : detour);
+        if (!(behind <= beam)) continue;
+        agenda_.push_back({behind, rest_[edge.to].edges, ++order, visit, at});
+        std::push_heap(agenda_.begin(), agenda_.end());
+      }
+    }
+    return paths;
+  }
+
+ private:
   struct Item {
     double behind;  // How much worse than the best path its best completion is.
     uint32_t edges_left, order, back, edge;
@@ -58,56 +93,33 @@ inline std::vector<Path> nbest(const Lattice& lattice, size_t n, double beam) {
       return edges_left != other.edges_left ? edges_left > other.edges_left : order > other.order;
     }
   };
+
   struct Visit {
     uint32_t back, edge, string;
   };
-  const auto join = [](uint32_t a, uint32_t b) { return uint64_t{a} << 32 | b; };
 
-  const std::vector<Remainder> rest = remainders(lattice);
-  std::priority_queue<Item> agenda;
-  std::vector<Visit> visits;
-  std::vector<uint32_t> times_left(lattice.size(), 0);
-  std::unordered_map<uint64_t, uint32_t> strings;
-  std::unordered_set<uint64_t> seen;
-  std::vector<Path> paths;
-  uint32_t order = 0;
-  for (agenda.push({0, 0, 0, kNone, kNone}); !agenda.empty() && paths.size() < n;) {
-    const Item item = agenda.top();
-    agenda.pop();
-    const uint32_t node = item.edge == kNone ? 0 : lattice.edges[item.edge].to;
-    if (times_left[node] >= n) continue;
-    uint32_t string = item.back == kNone ? 0 : visits[item.back].string;
-    if (item.edge != kNone && lattice.edges[item.edge].label != kEpsilon) {
-      const uint64_t longer = join(string, static_cast<uint32_t>(lattice.edges[item.edge].label));
-      string = strings.emplace(longer, static_cast<uint32_t>(strings.size() + 1)).first->second;
-    }
-    if (!seen.insert(join(node, string)).second) continue;
-    ++times_left[node];
-    const uint32_t visit = static_cast<uint32_t>(visits.size());
-    visits.push_back({item.back, item.edge, string});
-    check_lattice_size(4 * size_t{order});  // An entry here takes four times the memory.
-
-    if (node == lattice.last()) {
-      Path& path = paths.emplace_back();
-      path.weight = lattice.weight;
-      for (uint32_t at = visit; visits[at].edge != kNone; at = visits[at].back) {
-        const Lattice::Edge& edge = lattice.edges[visits[at].edge];
-        path.weight += edge.weight;
-        if (edge.label == kEpsilon) continue;
-        path.labels.push_back(edge.label);
-        path.positions.push_back(lattice.nodes[edge.to].position);
-      }
-      std::reverse(path.labels.begin(), path.labels.end());
-      std::reverse(path.positions.begin(), path.positions.end());
-    }
-    for (uint32_t at = lattice.nodes[node].first_edge; at < lattice.end_edge(node); ++at) {
-      const Lattice::Edge& edge = lattice.edges[at];
-      const double detour = edge.weight + rest[edge.to].cost - rest[node].cost;
-      const double behind = item.behind + (detour < 2 * kTolerance ? 0 : detour);
-      if (behind <= beam) agenda.push({behind, rest[edge.to].edges, ++order, visit, at});
-    }
+  static uint32_t number(Interner& pairs, uint32_t first, uint32_t second) {
+    const uint32_t pair[] = {first, second};
+    return pairs.add(pair, 2);
   }
-  return paths;
-}
+
+  Path read_back(const Lattice& lattice, uint32_t visit) {
+    path_.clear(lattice.weight);
+    for (; visits_[visit].edge != kNone; visit = visits_[visit].back) {
+      const Lattice::Edge& edge = lattice.edges[visits_[visit].edge];
+      path_.weight += edge.weight;
+      if (edge.label != kEpsilon) path_.append(edge.label, lattice.nodes[edge.to].position);
+    }
+    path_.reverse();
+    return path_;
+  }
+
+  std::vector<Remainder> rest_;
+  std::vector<Item> agenda_;
+  std::vector<Visit> visits_;
+  std::vector<uint32_t> times_left_;
+  Interner strings_, seen_;
+  Path path_;
+};
 
 }  // namespace fst

@@ -228,18 +228,14 @@ class Viterbi {
       if (cost < path.weight) path.weight = cost, token = last;
     }
     if (token == kNone) return Result::kRejected;
-    path.labels.clear();
-    path.positions.clear();
+    path.clear(path.weight);
     size_t steps = 0;
     for (uint32_t node = in.last(); token != kNone; token = tokens_[token].back) {
       if (++steps > tokens_.size()) return Result::kGaveUp;  // A barely negative cycle.
       while (token < first_token_[node]) --node;
-      if (tokens_[token].output == kEpsilon) continue;
-      path.labels.push_back(tokens_[token].output);
-      path.positions.push_back(in.nodes[node].position);
+      if (tokens_[token].output != kEpsilon) path.append(tokens_[token].output, in.nodes[node].position);
     }
-    std::reverse(path.labels.begin(), path.labels.end());
-    std::reverse(path.positions.begin(), path.positions.end());
+    path.reverse();
     return Result::kFound;
   }
 

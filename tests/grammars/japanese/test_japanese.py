@@ -217,3 +217,20 @@ def test_a_bad_row_is_named(capsys, tmp_path, content, message):
     (path := tmp_path / "words.tsv").write_text(content, encoding="utf-8")
     status, _, err = run(capsys, "analyze", "--lexicon", path, "猫")
     assert status == 2 and message in err
+
+
+def test_tags_as_a_japanese_keyboard_gives_them():
+    assert japanese.generate(" 書く＋ＣＡＵＳ+pst ") == "書かせた"
+    with pytest.raises(fst.NoOutputError, match="--unimorph"):
+        japanese.generate("書く\tV;PST")
+
+
+def test_repeated_length_marks_leave_no_kana():
+    assert fst.load("japanese")["romanize"].apply("すーーっっごい") == "suuggoi"
+
+
+def test_a_pickled_analysis_keeps_its_parts():
+    analysis = japanese.analyze("ﾉｰﾄを読ませた。")
+    copy = pickle.loads(pickle.dumps(analysis))
+    assert copy == analysis == pickle.loads(pickle.dumps(copy))
+    assert copy.bunsetsu[1].tokens == analysis.bunsetsu[1].tokens != []
