@@ -1,38 +1,37 @@
 """The one place where bytes become lines of text, whatever program saved them."""
 
 import codecs
-import re
-from collections.abc import Callable, Iterator
-from io import BufferedIOBase
+from collections.abc import Iterator
+from io import BufferedIOBase, BufferedReader
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
+from . import charsets
+from .charsets import UNICODE_ONLY as UNICODE_ONLY
+from .charsets import Legacy as Legacy
 from .errors import FileError
 
+LONGEST_LINE = 10_000_000
+# These two bound the files that are read whole, such as tables. A stream of text has no end.
+MOST_LINES = 5_000_000
+MOST_CHARACTERS = 250_000_000
+
 _CHUNK = 1 << 16
-_CONTROL = re.compile("[\x01-\x08\x0e-\x1a]")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# A legacy encoding is believed when this many characters, and this share of them, look right.
-_LEAST_EVIDENCE = 2
-_USUAL_SHARE = 0.9
+_NOT_TEXT = {
+    b"PK\x03\x04": "a ZIP archive, such as .xlsx or .docx; save it as CSV or plain text",
+    b"\xd0\xcf\x11\xe0\xa1\xb1": "an .xls or .doc file; save it as CSV or plain text",
+    b"\x1f\x8b\x08": "compressed with gzip; unpack it first",
+    b"\xfd7zXZ\0": "compressed with xz; unpack it first",
+}
+# Python counts these as text encodings, but no file is saved in one.
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "utf-7")
 
 
-class Legacy(NamedTuple):
-    """A language's older encodings, and a test for the characters usual in its text."""
-
-    encodings: tuple[str, ...] = ()
-    is_usual: Callable[[str], object] = bool
+class _UnreadableError(Exception):
+    """What is wrong with the next line."""
 
 
-UNICODE_ONLY = Legacy()
-
-
-def open_bytes(path: Path) -> BufferedIOBase:
+def open_bytes(path: Path) -> BufferedReader:
     try:
         return path.open("rb")
     except OSError as error:
@@ -40,105 +39,125 @@ def open_bytes(path: Path) -> BufferedIOBase:
 
 
 def read_lines(path: Path, encoding: str | None = None, legacy: Legacy = UNICODE_ONLY) -> list[str]:
+    lines: list[str] = []
+    size = 0
     with open_bytes(path) as file:
-        return [line for batch in line_batches(file, str(path), encoding, legacy) for line in batch]
+        for batch in line_batches(file, str(path), encoding, legacy):
+            lines += batch
+            size += sum(map(len, batch))
+            if len(lines) > MOST_LINES or size > MOST_CHARACTERS:
+                raise FileError(
+                    f"{path} is over the limit of {MOST_LINES:,} lines or {MOST_CHARACTERS:,} "
+                    "characters for a table"
+                )
+    return lines
 
 
 def line_batches(
     stream: BufferedIOBase, name: str, encoding: str | None = None, legacy: Legacy = UNICODE_ONLY
 ) -> Iterator[list[str]]:
-    """Yield lines as soon as they have arrived. A line ends at LF, CR or CRLF."""
-    count = 0
+    """Yield lines as soon as they have arrived. A line ends at LF, CR or CRLF.
+
+    `encoding` serves where the bytes do not show theirs: one option covers a command's files.
+    """
+    count = length = 0
     unfinished: list[str] = []
     after_return = False
     try:
-        for number, text in enumerate(_decode(stream, encoding, legacy)):
-            text = text.removeprefix("\ufeff") if number == 0 else text
+        for number, text in enumerate(_decode(stream, encoding and _codec(encoding), legacy)):
+            text = text.lstrip("\ufeff") if number == 0 else text
             text = text.removeprefix("\n") if after_return else text
             after_return = text.endswith("\r")
             *lines, rest = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+            if length + len(lines[0] if lines else rest) > LONGEST_LINE:
+                raise _UnreadableError(
+                    f"it is over the limit of {LONGEST_LINE:,} characters a line"
+                )
             if lines:
                 lines[0] = "".join(unfinished) + lines[0]
                 unfinished.clear()
-                count += len(lines)
+                count, length = count + len(lines), 0
                 yield lines
             unfinished.append(rest)
-    except UnicodeError as error:
-        expected = getattr(error, "encoding", encoding)
-        raise FileError(
-            f"{name}, line {count + 1}: the bytes are not {expected}; "
-            "save the file as UTF-8, or name its encoding with --encoding"
-        ) from None
-    if last := "".join(unfinished):
+            length += len(rest)
+    except _UnreadableError as error:
+        raise FileError(f"{name}, line {count + 1}: {error}") from None
+    except OSError as error:
+        raise FileError(f"cannot read {name}: {error.strerror or error}") from None
+    # DOS programs end a file with Ctrl-Z.
+    if (last := "".join(unfinished)) not in ("", "\x1a"):
         yield [last]
 
 
-def _decode(stream: BufferedIOBase, encoding: str | None, legacy: Legacy) -> Iterator[str]:
-    chunk = stream.read1(_CHUNK)
-    while chunk and any(mark != chunk and mark.startswith(chunk) for mark, _ in _MARKS):
-        if not (more := stream.read1(_CHUNK)):  # A pipe may deliver half a mark.
+def _codec(encoding: str) -> str:
+    try:
+        name = codecs.lookup(encoding).name
+        if name not in _NOT_FOR_FILES:
+            "".encode(name)  # Refuses codecs that are not for text.
+            return name
+    except (LookupError, ValueError):
+        pass
+    raise FileError(f"unknown encoding {encoding!r}")
+
+
+def _decode(stream: BufferedIOBase, named: str | None, legacy: Legacy) -> Iterator[str]:
+    chunks = iter(lambda: stream.read1(_CHUNK), b"")
+    chunk = next(chunks, b"")
+    while any(mark != chunk and mark.startswith(chunk) for mark, _ in charsets.MARKS):
+        if not chunk or not (more := next(chunks, b"")):  # A pipe may deliver half a mark.
             break
         chunk += more
-    encoding = encoding or _wide_encoding(chunk)
-    while encoding is None and chunk:
-        if chunk.isascii():
-            yield chunk.decode("ascii")
-            chunk = stream.read1(_CHUNK)
-        else:
-            # A pipe may deliver half a line, which is too little to judge by.
-            if b"\n" not in chunk and b"\r" not in chunk:
-                chunk += stream.read1(_CHUNK)
-            encoding = _guess(chunk, legacy)
+    for signature, kind in _NOT_TEXT.items():
+        if chunk.startswith(signature):
+            raise _UnreadableError(f"the file is {kind}")
+    if shown := charsets.unicode_encoding(chunk, named):
+        yield from _decode_as(shown, chain([chunk], chunks))
+        return
+    while not named and charsets.is_plain(chunk):
+        yield chunk.decode("ascii")
+        if not (chunk := next(chunks, b"")):
+            return
+    # A pipe may deliver half a line, which is too little to judge by.
+    while len(chunk) < 2 * _CHUNK and not charsets.has_whole_line(chunk):
+        if not (more := next(chunks, b"")):
+            break
+        chunk += more
+    if named:
+        encoding = "utf-8" if charsets.is_surely_utf8(chunk, legacy) else named
+    elif not (encoding := charsets.guess(chunk, legacy) or ""):
+        yield chunk[: charsets.plain_length(chunk)].decode("ascii")
+        raise _UnreadableError("the bytes fit more than one encoding; name it with --encoding")
+    rest: Iterator[bytes] = chain([chunk], chunks)
+    is_guessed = not named and encoding != "utf-8"
+    yield from _decode_as(encoding, _unmixed(rest, encoding, legacy) if is_guessed else rest)
+
+
+def _unmixed(chunks: Iterator[bytes], encoding: str, legacy: Legacy) -> Iterator[bytes]:
+    for chunk in chunks:
+        start = charsets.first_utf8_line(chunk, legacy)
+        yield chunk[:start]
+        if start is not None:
+            raise _UnreadableError(
+                f"the line is in UTF-8, but others are in {encoding}; save the whole file in one, "
+                "or name it with --encoding"
+            )
+
+
+def _decode_as(encoding: str, chunks: Iterator[bytes]) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)()
     try:
-        decoder = codecs.getincrementaldecoder(encoding or "utf-8")()
-        "".encode(encoding or "utf-8")  # Refuses codecs that are not for text.
-    except LookupError:
-        raise FileError(f"unknown encoding {encoding!r}") from None
-    while chunk:
-        state = decoder.getstate()
-        try:
-            if text := decoder.decode(chunk):
-                yield text
-        except UnicodeDecodeError:
-            decoder.setstate(state)
-            yield from filter(None, (decoder.decode(bytes([byte])) for byte in chunk))
-        chunk = stream.read1(_CHUNK)
-    decoder.decode(b"", final=True)
-
-
-def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows in its line ends, which have a zero byte beside them. A NUL at
-    # the edge of a UTF-8 line looks the same, but then the rest of that file is clean text.
-    narrow = _decodes(head, "utf-8")
-    if narrow and not _CONTROL.search(narrow) and 4 * narrow.count("\0") < max(len(narrow), 12):
-        return None
-    for encoding in ("utf-16-le", "utf-16-be"):
-        text = "" if len(head) % 2 else _decodes(head, encoding)
-        if "\0" not in text and 2 * text.count("\n") > head.count(b"\n"):
-            return encoding
-    return None
-
-
-def _decodes(data: bytes, encoding: str) -> str:
-    try:
-        return codecs.getincrementaldecoder(encoding)().decode(data)
-    except UnicodeDecodeError:
-        return ""
-
-
-def _guess(sample: bytes, legacy: Legacy) -> str:
-    """UTF-8, unless the bytes fit exactly one of the legacy encodings."""
-    as_utf8 = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
-    broken = as_utf8.count("\ufffd")
-    if 4 * broken <= sum(not character.isascii() for character in as_utf8):
-        return "utf-8"
-    fitting = []
-    for encoding in legacy.encodings:
-        letters = [character for character in _decodes(sample, encoding) if not character.isascii()]
-        usual = sum(bool(legacy.is_usual(letter)) for letter in letters)
-        if usual >= max(_LEAST_EVIDENCE, _USUAL_SHARE * len(letters)):
-            fitting.append(encoding)
-    return fitting[0] if len(fitting) == 1 else "utf-8"
+        for chunk in chunks:
+            state = decoder.getstate()
+            try:
+                if text := decoder.decode(chunk):
+                    yield text
+            except UnicodeError:  # The lines before the fault are still given.
+                decoder.setstate(state)
+                yield from filter(None, (decoder.decode(bytes([byte])) for byte in chunk))
+        if text := decoder.decode(b"", final=True):
+            yield text
+    except UnicodeError:
+        raise _UnreadableError(
+            f"the bytes are not {encoding}; "
+            "save the file as UTF-8, or name its encoding with --encoding"
+        ) from None
