@@ -1,17 +1,19 @@
 """Tables with headers, as an editor or a spreadsheet saves them."""
 
-import csv
-import math
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from .cells import DELIMITERS, records
+from .cells import parse_number as parse_number
+from .cells import split_cells as split_cells
 from .errors import FileError, suggest
 from .text import UNICODE_ONLY, Legacy, read_lines
 
-_DELIMITERS = "\t,;"
 _MOST_TITLE_LINES = 20
+# A spreadsheet takes a cell such as +PL or -san for a formula, and saves what came of it.
+_FORMULA_ERRORS = frozenset({"#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#N/A", "#ERROR!"})
 _watchers: list[list[Path]] = []
 
 
@@ -26,6 +28,11 @@ class Row:
     def __getitem__(self, column: str) -> str:
         index = self._columns[column]
         return self._cells[index] if 0 <= index < len(self._cells) else ""
+
+    def changed(self, column: str, value: str) -> "Row":
+        """The same row with another value in a column that it has."""
+        cells = [value if at == self._columns[column] else c for at, c in enumerate(self._cells)]
+        return Row(self.path, self.line, self._columns, cells)
 
     def error(self, column: str, problem: str) -> FileError:
         index = self._columns[column]
@@ -58,8 +65,11 @@ class Row:
     def _checked(self, column: str, value: str, choices: Collection[str]) -> str:
         if value in choices:
             return value
+        folded = _folded(value)
+        if (number := parse_number(value)) is not None:
+            folded = f"{number:g}"
         for choice in choices:
-            if choice.lower() == value.lower():
+            if _folded(choice) in (folded, _folded(value)):
                 return choice
         raise self.error(
             column, f"unknown value {value!r}; {suggest(value, filter(None, choices))}"
@@ -83,50 +93,42 @@ def read_table(
     lines = read_lines(path, encoding, legacy)
     for watcher in _watchers:
         watcher.append(path)
-    start, delimiter, header = _find_header(path, lines, columns)
+    return table_rows(path, lines, columns, optional)
+
+
+def table_rows(
+    path: Path, lines: Sequence[str], columns: Sequence[str], optional: Sequence[str] = ()
+) -> list[Row]:
+    """`read_table` for lines that have been read already: a pipe cannot be read twice."""
+    start, delimiter, header = _find_header(path, lines, columns, optional)
     found = {title: index for index, title in enumerate(header)}
-    places = {name: found.get(name.lower(), -1) for name in (*columns, *optional)}
+    places = {name: found.get(_folded(name), -1) for name in (*columns, *optional)}
     for name in places:
-        if header.count(name.lower()) > 1:
+        if header.count(_folded(name)) > 1:
             raise FileError(f"{path}, line {start}: the header names column {name!r} twice")
     rows = []
-    for number, line in enumerate(lines[start:], start + 1):
-        cells = split_cells(line, delimiter, f"{path}, line {number}")
+    for number, cells in records(path, lines, delimiter, start):
         if any(cells[len(header) :]):
             raise FileError(
                 f"{path}, line {number}, column {len(header) + 1}: "
                 f"the row has {len(cells)} cells, but the header has {len(header)}"
             )
-        if any(cells):
-            rows.append(Row(path, number, places, cells))
+        if len(header) > 1 and cells[0].lower() == header[0] and [*map(_folded, cells)] == header:
+            continue  # Tables that were joined repeat their header.
+        rows.append(row := Row(path, number, places, cells))
+        if '"' in lines[number - 1] or not _FORMULA_ERRORS.isdisjoint(cells):
+            for name in places:
+                if "\n" in row[name]:
+                    raise row.error(name, "the cell has a line break")
+                if row[name] in _FORMULA_ERRORS:
+                    raise row.error(name, f"{row[name]} is a spreadsheet's error; save it as text")
     return rows
-
-
-def parse_number(cell: str) -> float | None:
-    """Full-width digits and a typeset minus are read too. A comma could mean two things."""
-    try:
-        number = float(unicodedata.normalize("NFKC", cell).replace("−", "-"))
-    except ValueError:
-        return None
-    return number if math.isfinite(number) else None
 
 
 def has_header(lines: Sequence[str], columns: Sequence[str]) -> bool:
     """Whether `read_table` would find its header, for readers that take other formats too."""
-    wanted = {name.lower() for name in columns}
+    wanted = set(map(_folded, columns))
     return any(wanted <= set(cells) for _, _, cells in _candidate_headers(lines))
-
-
-def split_cells(line: str, delimiter: str, place: str) -> list[str]:
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(delimiter)]
-    try:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
-    except csv.Error as error:
-        if delimiter != "\t":
-            raise FileError(f"{place}: the quotes do not pair up ({error})") from None
-        cells = line.split(delimiter)  # Between tabs, a lone quote is text.
-    return [cell.strip() for cell in cells]
 
 
 @contextmanager
@@ -139,20 +141,28 @@ def watch_tables() -> Iterator[list[Path]]:
         _watchers.pop()
 
 
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).lower()
+
+
 def _candidate_headers(lines: Sequence[str]) -> Iterator[tuple[int, str, list[str]]]:
     for number, line in enumerate(lines[:_MOST_TITLE_LINES], 1):
-        for delimiter in _DELIMITERS:
-            if delimiter in line or (delimiter == "\t" and not set(line) & set(_DELIMITERS)):
-                cells = [cell.strip().strip('"').strip() for cell in line.lower().split(delimiter)]
-                yield number, delimiter, cells
+        for delimiter in [mark for mark in DELIMITERS if mark in line] or ["\t"]:
+            with suppress(FileError):
+                yield number, delimiter, [*map(_folded, split_cells(line, delimiter, ""))]
 
 
 def _find_header(
-    path: Path, lines: Sequence[str], columns: Sequence[str]
+    path: Path, lines: Sequence[str], columns: Sequence[str], optional: Sequence[str]
 ) -> tuple[int, str, list[str]]:
-    wanted = {name.lower() for name in columns}
-    best = max(_candidate_headers(lines), key=lambda h: len(wanted & {*h[2]}), default=(1, "", []))
-    if missing := [name for name in columns if name.lower() not in best[2]]:
+    """A title may be a column's name too, so the line that names the most columns wins."""
+    wanted, others = set(map(_folded, columns)), set(map(_folded, optional))
+    best = max(
+        _candidate_headers(lines),
+        key=lambda header: (len(wanted & {*header[2]}), len(others & {*header[2]})),
+        default=(1, "", []),
+    )
+    if missing := [name for name in columns if _folded(name) not in best[2]]:
         raise FileError(
             f"{path}, line {best[0]}: the header lacks the column {missing[0]!r}; "
             f"it must name {', '.join(columns)}"

@@ -2,18 +2,21 @@
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
 from pathlib import Path
 
 from fst import FileError, Grammar
-from fst.tables import has_header, read_table, split_cells
+from fst.cells import DELIMITERS, records
+from fst.tables import has_header, table_rows
 from fst.text import read_lines
 
 from ..chinese.user_words import LEGACY
 from .labels import AFTER_WORDS, FIRST_USER_WORD
 
 _MOST_WAYS = 64  # to type one word in one kind of keys
+_LONGEST_WORD = 100
 _PIECE = re.compile(r"([^\s'’\d]+)([1-5]?)|(\d)")
 
 
@@ -28,6 +31,8 @@ class UserWords:
         labels: dict[str, str] = {}
         for number, word, pinyin in _rows(Path(path), encoding):
             try:
+                if len(word) > _LONGEST_WORD or len(pinyin) > 8 * _LONGEST_WORD:
+                    raise ValueError(f"the word is over the limit of {_LONGEST_WORD} characters")
                 syllables = self._given(word, pinyin) if pinyin else self._usual(word)
                 if FIRST_USER_WORD + len(labels) == AFTER_WORDS:
                     raise ValueError(f"a user dictionary holds {len(labels)} words at most")
@@ -48,7 +53,7 @@ class UserWords:
     def _given(self, word: str, pinyin: str) -> list[list[str]]:
         """Without a tone, a syllable takes those of its character, or else any."""
         found = []
-        for letters, tone, stray in _PIECE.findall(pinyin.lower()):
+        for letters, tone, stray in _PIECE.findall(unicodedata.normalize("NFKC", pinyin).lower()):
             if stray or not (spellings := self._split(letters)):
                 raise ValueError(f"{pinyin!r} is not pinyin such as 'zhang san' or 'zhang1san1'")
             found += [self._tables["spellings"][spelling] for spelling in spellings]
@@ -91,16 +96,13 @@ def _some(choices: Iterable[list[str]]) -> Iterator[Sequence[str]]:
 def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, str, str]]:
     lines = read_lines(path, encoding, LEGACY)
     if has_header(lines, ["word"]):
-        for row in read_table(path, ["word"], ["pinyin"], encoding=encoding, legacy=LEGACY):
+        for row in table_rows(path, lines, ["word"], ["pinyin"]):
             yield row.line, row.required("word"), row["pinyin"]
         return
-    for number, line in enumerate(lines, 1):
-        place = f"{path}, line {number}"
-        if delimiter := next((d for d in "\t,;" if d in line), None):
-            cells = [cell for cell in split_cells(line, delimiter, place) if cell]
-        else:
-            cells = line.strip().split(maxsplit=1)
-        if len(cells) > 2:
-            raise FileError(f"{place}: too many cells; a row is WORD [PINYIN]")
-        if cells:
-            yield number, cells[0], "".join(cells[1:])
+    delimiter = max(DELIMITERS, key="".join(lines).count)
+    for number, found in records(path, lines, delimiter):
+        cells = [cell for cell in found if cell]
+        cells = re.split(r"\s*[\t,;]\s*|\s+", cells[0], maxsplit=1) if len(cells) == 1 else cells
+        if len(cells) > 2 or not cells[0]:
+            raise FileError(f"{path}, line {number}: too many cells; a row is WORD [PINYIN]")
+        yield number, cells[0], "".join(cells[1:])

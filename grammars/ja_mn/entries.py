@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fst.tables import Row, read_table
-from fst.text import Legacy
 
+from ..japanese.user_lexicon import LEGACY
 from ..paths import LEXICONS
 
 TABLES = LEXICONS / "ja_mn"
@@ -39,7 +39,7 @@ INTERROGATIVE = "?"
 FEATURES = (*(f"{particle}={case}" for particle in PARTICLES for case in CASES), INTERROGATIVE)
 SENSE_COST = 1.0
 
-_LEGACY = Legacy(("cp932", "euc_jp"), re.compile("[、-ヿ一-鿿А-я]").match)
+_LEGACY = LEGACY._replace(is_usual=lambda letter: "Ё" <= letter <= "ё" or LEGACY.is_usual(letter))
 _MONGOLIAN = re.compile(r"[-\w#+., ]+")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from fst import FileError, Rule
-from fst.tables import Row, has_header, read_table
+from fst.tables import Row, has_header, table_rows
 from fst.text import read_lines
 
 from .entries import ABBREVIATION, CYRILLIC_STEM, Entry, flags_in, models, stem
@@ -45,8 +45,8 @@ class UserLexicon:
         lines = read_lines(path, encoding, LEGACY)
         if has_header(lines, ["lemma"]) or not _is_dic(path, lines):
             optional = ("pos", "traditional", "flags", "band")
-            for row in read_table(path, ["lemma"], optional, encoding=encoding, legacy=LEGACY):
-                entry = stem(row)
+            for row in table_rows(path, lines, ["lemma"], optional):
+                entry = stem(row.changed("lemma", cleaned(row["lemma"])))
                 self._entries[_start(entry.lemma)].append(entry)
                 if entry.traditional:
                     self._entries[_start(entry.traditional)].append(entry)
