@@ -1,60 +1,31 @@
 """An open .far or .fst file, with its manifest if this toolkit wrote it. See docs/archives.md."""
 
+import errno
 import json
 import mmap
+import os
 import zlib
 from pathlib import Path
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, BinaryIO
 
 from ..errors import FileError
 from ._native import FormatError, Transducer
-from .far import ARC, OTHER, read_entries
+from .far import ARC, check_magic, read_entries
+from .manifest import Manifest as Manifest
+from .manifest import RuleEntry as RuleEntry
+from .manifest import StepEntry as StepEntry
+from .manifest import TokenType as TokenType
+from .manifest import are_rows, is_well_formed
 
 FORMAT_VERSION = 1
+LARGEST_ARCHIVE = 4 << 30
+LARGEST_PIPED = 1 << 30  # This much is held in memory, since a pipe cannot be mapped.
 MANIFEST_KEY = "__manifest__"
 DATA_PREFIX = "__data__/"
 # The manifest starts with this, then the eight digits of the checksum.
 MANIFEST_START = b'{"checksum":"'
 # The bytes of an arc that carry data: the low three of each label, so that labels stay positive.
 DATA_BYTES = (0, 1, 2, 4, 5, 6)
-
-TokenType = Literal["byte", "utf8"]
-
-
-class StepEntry(TypedDict):
-    """A transducer under `key`, or else a step that keeps the best path.
-
-    With `sort`, that path is reordered: it holds the labels of the opening and closing brackets,
-    and of the first and last slots.
-    """
-
-    name: str
-    doc: NotRequired[str]
-    key: NotRequired[str]
-    keep: NotRequired[Literal["best", "best+input"]]
-    sort: NotRequired[list[int]]
-
-
-class RuleEntry(TypedDict):
-    steps: list[StepEntry]
-    stages: NotRequired[list[StepEntry]]
-    doc: NotRequired[str]
-    token_type: NotRequired[TokenType]
-    beam: NotRequired[float]
-    prune: NotRequired[tuple[str, float]]
-    tags: NotRequired[list[str]]
-    examples: NotRequired[list[tuple[str, list[str]]]]
-
-
-class Manifest(TypedDict):
-    checksum: str
-    format: int
-    name: str
-    doc: str
-    rules: dict[str, RuleEntry]
-    symbols: dict[str, str]
-    sources: dict[str, str]
-    credits: list[str]
 
 
 def checksum_gap(manifest_end: int, manifest_arcs: int) -> slice:
@@ -74,8 +45,8 @@ class Archive:
         """`is_checked` says that this very file has passed its checksum before."""
         self.path = path
         self._is_checked = is_checked
-        self.in_memory = data is not None
         self.data = memoryview(self._map() if data is None else data)
+        self.in_memory = not isinstance(self.data.obj, mmap.mmap)
         self._transducers: dict[str, Transducer] = {}
         try:
             self.entries = read_entries(self.data, path.stem)
@@ -98,6 +69,8 @@ class Archive:
             except FormatError as error:
                 place = f" (entry {key!r})" if start else ""
                 raise self._unreadable(f"{error}{place}") from None
+            except MemoryError:
+                raise self._unreadable("it does not fit in the memory allowed") from None
         return self._transducers[key]
 
     def read_data(self, name: str) -> Any:
@@ -105,17 +78,24 @@ class Archive:
         text = bytearray(len(arcs) // ARC.size * len(DATA_BYTES))
         for place, byte in enumerate(DATA_BYTES):
             text[place :: len(DATA_BYTES)] = arcs[byte :: ARC.size]
-        return self._parse(text)
+        value = self._parse(text)
+        if name == "rows" and not are_rows(value, self.manifest):
+            raise self._unreadable("its list of table rows is damaged")
+        return value
 
-    def _map(self) -> mmap.mmap | bytes:
+    def _map(self) -> mmap.mmap | bytearray:
         try:
             with self.path.open("rb") as file:
+                if os.fstat(file.fileno()).st_size > LARGEST_ARCHIVE:
+                    raise FormatError(f"it is over the limit of {LARGEST_ARCHIVE >> 30} GiB")
                 try:
                     return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-                except (ValueError, OSError):  # An empty file or a pipe.
-                    return file.read()
-        except OSError as error:
-            raise self._unreadable(error.strerror) from None
+                except (ValueError, OSError) as error:
+                    if getattr(error, "errno", None) == errno.ENOMEM:
+                        raise FormatError("it does not fit in the memory allowed") from None
+                    return _read_whole(file)  # An empty file or a pipe.
+        except (OSError, ValueError) as error:
+            raise self._unreadable(getattr(error, "strerror", error)) from None
 
     def _unreadable(self, reason: object) -> FileError:
         return FileError(f"cannot read {self.path}: {reason}")
@@ -139,30 +119,16 @@ class Archive:
         gap = checksum_gap(transducer.end, transducer.arc_count)
         if not self._is_checked and manifest.get("checksum") != checksum(self.data, gap):
             raise self._unreadable("its checksum is wrong, so it was damaged or altered")
-        if not _is_well_formed(manifest):
+        if not is_well_formed(manifest):
             raise self._unreadable("its manifest is damaged")
         return manifest
 
 
-def _is_well_formed(manifest: Manifest) -> bool:
-    """A right checksum shows no accident, but anyone can compute one."""
-    try:
-        texts = [manifest["name"], manifest["doc"], *manifest["credits"]]
-        texts += [*manifest["sources"].values(), *manifest["symbols"].values()]
-        sound = all(label.isascii() and label.isdigit() for label in manifest["symbols"])
-        for rule in manifest["rules"].values():
-            sound &= bool(rule["steps"]) and rule.get("beam", 0) >= 0
-            sound &= rule["token_type"] in ("byte", "utf8")
-            pruned_from, width = rule.get("prune", ("", 0))
-            sound &= width >= 0
-            texts += [pruned_from, rule.get("doc", ""), *rule.get("tags", [])]
-            for text, outputs in rule.get("examples", []):
-                texts += [text, *outputs]
-            for step in rule["steps"] + rule.get("stages", []):
-                texts += [step["name"], step.get("doc", ""), step.get("key") or step["keep"]]
-                if "sort" in step:
-                    _, _, first, last = marks = step["sort"]
-                    sound &= first <= last and all(type(m) is int and 0 < m < OTHER for m in marks)
-    except (KeyError, TypeError, AttributeError, ValueError):
-        return False
-    return sound and all(isinstance(text, str) for text in texts)
+def _read_whole(file: BinaryIO) -> bytearray:
+    data = bytearray(file.read(4))
+    check_magic(data)
+    while chunk := file.read(1 << 20):
+        data += chunk
+        if len(data) > LARGEST_PIPED:
+            raise FormatError(f"it is over the limit of {LARGEST_PIPED >> 30} GiB for a pipe")
+    return data

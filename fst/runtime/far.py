@@ -25,13 +25,18 @@ class Entry(NamedTuple):
     end: int
 
 
+def check_magic(data: memoryview | bytearray) -> int:
+    if len(data) < 4:
+        raise FormatError("it is cut short")
+    if (magic := int.from_bytes(data[:4], "little")) not in (FST_MAGIC, TABLE_MAGIC, LIST_MAGIC):
+        raise FormatError("it is not an OpenFst .far or .fst file")
+    return magic
+
+
 def read_entries(data: memoryview, lone_key: str) -> dict[str, Entry]:
+    if (magic := check_magic(data)) == FST_MAGIC:
+        return {lone_key: Entry(0, len(data))}
     try:
-        (magic,) = struct.unpack_from("<i", data)
-        if magic == FST_MAGIC:
-            return {lone_key: Entry(0, len(data))}
-        if magic not in (TABLE_MAGIC, LIST_MAGIC):
-            raise FormatError("it is not an OpenFst .far or .fst file")
         entries = _table_entries(data) if magic == TABLE_MAGIC else _list_entries(data)
     except struct.error:
         raise FormatError("it is cut short") from None

@@ -133,6 +133,10 @@ def _optional_replacements(replacements: Sequence[Replacement]) -> Transducer:
     states: list[list[Arc]] = [[(label, label, 0.0, 0) for label in sorted(alphabet)]]
     children: dict[tuple[int, str], int] = {}
     for old, new, weight in replacements:
+        if not (abs(weight) < 1e38 or weight == math.inf):
+            raise FstError(f"the replacement of {old!r} cannot have the weight {weight}")
+        if "\0" in old:  # As a label it would be epsilon, and so match what it should not.
+            continue
         state = 0
         for character in old:
             if (state, character) not in children:
