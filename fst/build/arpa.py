@@ -21,6 +21,10 @@ from .arrays import Arrays, make_arcs
 START, END = 0, 1
 """The numbers of <s> and </s> among a model's words."""
 
+HIGHEST_ORDER = 16
+MOST_GRAMS = 50_000_000
+
+_MOST_IDLE_LINES = 100_000  # Those that hold no n-gram.
 _COUNT = re.compile(r"ngram\s+(\d{1,3})\s*=\s*(\d{1,12})")
 _SECTION = re.compile(r"\\(\d{1,3})-grams:")
 _SUNPINYIN_SECTION = re.compile(r"\\(\d{1,3})-gram\\(\d{1,12})")
@@ -53,6 +57,8 @@ def read_arpa(path: Path, encoding: str | None = None, legacy: Legacy = UNICODE_
         for line in _lines(path, encoding, legacy):
             number += 1
             reader.read(line)
+            if number - reader.grams > _MOST_IDLE_LINES:
+                raise ValueError(f"over {_MOST_IDLE_LINES:,} lines hold no n-gram of an ARPA model")
         return reader.finish()
     except ValueError as error:
         raise FileError(f"{path}, line {max(number, 1)}: {error}") from None
@@ -63,10 +69,9 @@ def _lines(path: Path, encoding: str | None, legacy: Legacy) -> Iterator[str]:
     import zlib
 
     with open_bytes(path) as file:
-        is_packed = file.read(2) == b"\x1f\x8b"
-        file.seek(0)
-        stream = gzip.GzipFile(fileobj=file) if is_packed else file
         try:
+            is_packed = file.peek(2).startswith(b"\x1f\x8b")
+            stream = gzip.GzipFile(fileobj=file) if is_packed else file
             for batch in line_batches(stream, str(path), encoding, legacy):
                 yield from batch
         except (OSError, EOFError, zlib.error) as error:
@@ -78,6 +83,7 @@ class _Reader:
 
     def __init__(self) -> None:
         self.read = self._preamble
+        self.grams = 0
         self._numbers = {"<s>": START, "</s>": END}
         self._declared: dict[int, int] = {}
         self._sections: list[tuple[array[int], array[float]]] = []
@@ -111,15 +117,22 @@ class _Reader:
 
     def _counts(self, line: str) -> None:
         if count := _COUNT.fullmatch(line.strip()):
-            self._declared[int(count[1])] = int(count[2])
+            self._declare(int(count[1]), int(count[2]))
         elif line.strip():
             self._heading(line.strip())
+
+    def _declare(self, order: int, count: int) -> None:
+        self._declared[order] = count
+        if order > HIGHEST_ORDER:
+            raise ValueError(f"the order {order} is over the limit of {HIGHEST_ORDER}")
+        if sum(self._declared.values()) > MOST_GRAMS:
+            raise ValueError(f"the model is over the limit of {MOST_GRAMS:,} n-grams; prune it")
 
     def _heading(self, line: str) -> None:
         self._close_section()
         order = len(self._sections) + 1
         if self._is_sunpinyin and (section := _SUNPINYIN_SECTION.fullmatch(line)):
-            self._declared[int(section[1])] = int(section[2])
+            self._declare(int(section[1]), int(section[2]))
         else:
             section = _SECTION.fullmatch(line)
         if line == "\\end\\" and order not in self._declared:
@@ -173,6 +186,9 @@ class _Reader:
 
     def _add(self, words: list[str], value: float, backoff: float) -> None:
         numbers, values = self._sections[-1]
+        if len(values) // 2 == (declared := self._declared[len(words)]):
+            raise ValueError(f"{declared} {len(words)}-grams were declared, but there are more")
+        self.grams += 1
         if len(words) == 1:
             self._numbers.setdefault(words[0], len(self._numbers))
         try:
@@ -185,7 +201,7 @@ class _Reader:
 def _number(cell: str) -> float:
     try:
         if (value := float(cell)) < math.inf:
-            return max(value, -99.0)
+            return min(max(value, -99.0), _NEVER)
     except ValueError:
         pass
     raise ValueError(f"{cell[:40]!r} is not a number")

@@ -12,13 +12,25 @@ added to the formula's weight. Items with a variable, such as `:x`, must agree i
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+import pynini
+from pywrapfst import WEIGHTED_CYCLES, EncodeMapper
+
+from ..cells import parse_number
 from ..errors import FileError, suggest
 from ..text import UNICODE_ONLY, Legacy, read_lines
 from .patterns import Pattern, either, pattern, text, weighted
+
+DEEPEST = 50
+MOST_ITEMS = 200
+MOST_STATES = 100_000
+# The states and arcs of all formulas, with every rule written out and every variable filled in.
+LARGEST_EXPANSION = 1_000_000
 
 _HEAD = re.compile(r"\s*<([^<>\s]+)>\s*(?:::=|→|->)")
 _TOKEN = re.compile(
@@ -67,9 +79,9 @@ class Formulas:
         self.lines: dict[str, int] = {}
         for name, tokens in self._definitions(read_lines(path, encoding, legacy)):
             self.rules[name] = list(self._formulas(tokens, self.lines[name]))
-        checked: set[str] = set()
+        depths: dict[str, int] = {}
         for name in self.rules:
-            self._check((name,), checked)
+            self._check((name,), depths)
 
     def items(self) -> Iterator[Item]:
         return (item for rule in self.rules.values() for formula in rule for item in formula.items)
@@ -81,15 +93,30 @@ class Formulas:
         """What a rule derives, in the terminals' symbols. Each formula of a rule weighs `step`
         more than the one before it, so that the first to fit wins."""
         made: dict[str, Pattern] = {}
+        sizes: dict[str, int] = {}
+        spent = 0
+
+        def charge(name: str, size: int) -> None:
+            nonlocal spent
+            if (spent := spent + size) > LARGEST_EXPANSION:
+                problem = f"is over the limit of {LARGEST_EXPANSION:,} states and arcs"
+                raise self.error(self.lines[name], f"written out, <{name}> {problem}")
 
         def rule(name: str) -> Pattern:
             if name not in made:
+                for formula in self.rules[name]:
+                    for item in formula.items:
+                        if item.is_rule:
+                            rule(item.name)
+                    charge(name, self._expansion(formula, sizes))
                 ways = (
                     weighted(sequence(formula, values), formula.weight + step * place)
                     for place, formula in enumerate(self.rules[name])
                     for values in self._bindings(formula)
                 )
-                made[name] = pattern(either(*ways).optimize())
+                made[name] = pattern(self._optimised(name, either(*ways)))
+                sizes[name] = sum(1 + made[name].num_arcs(s) for s in made[name].states())
+                charge(name, sizes[name])
             return made[name]
 
         def sequence(formula: Formula, values: dict[str, str]) -> Pattern:
@@ -102,13 +129,35 @@ class Formulas:
 
         return rule(root)
 
-    def _bindings(self, formula: Formula) -> list[dict[str, str]]:
-        bindings: list[dict[str, str]] = [{}]
+    def _expansion(self, formula: Formula, sizes: Mapping[str, int]) -> int:
+        """Removing the empty arcs of a repetition copies the arcs behind them."""
+        size = sum(sizes[item.name] if item.is_rule else 2 for item in formula.items)
+        repeats = sum(bool(item.repeat) for item in formula.items)
+        return size * (1 + repeats) * math.prod(map(len, self._values(formula).values()))
+
+    def _optimised(self, name: str, machine: pynini.Fst) -> pynini.Fst:
+        machine.rmepsilon()
+        # Weights are hidden in the labels where pushing them round a cycle might never end.
+        hider = EncodeMapper(machine.arc_type(), encode_labels=True, encode_weights=True)
+        if is_hidden := machine.properties(WEIGHTED_CYCLES, True) == WEIGHTED_CYCLES:
+            machine.encode(hider)
+        # A few repetitions can take exponentially many states, so a bounded trial comes first.
+        if pynini.determinize(machine, nstate=MOST_STATES).num_states() >= MOST_STATES:
+            problem = f"<{name}> is over the limit of {MOST_STATES:,} states"
+            raise self.error(self.lines[name], problem)
+        machine.optimize()
+        return machine.decode(hider) if is_hidden else machine
+
+    def _values(self, formula: Formula) -> dict[str, list[str]]:
+        values = {}
         for variable in sorted({item.variable for item in formula.items} - {""}):
             sets = [set(self._classes[i.name]) for i in formula.items if i.variable == variable]
-            values = sorted(set.intersection(*sets))
-            bindings = [known | {variable: value} for known in bindings for value in values]
-        return bindings
+            values[variable] = sorted(set.intersection(*sets))
+        return values
+
+    def _bindings(self, formula: Formula) -> Iterator[dict[str, str]]:
+        values = self._values(formula)
+        return (dict(zip(values, chosen, strict=True)) for chosen in product(*values.values()))
 
     def _definitions(
         self, lines: list[str]
@@ -116,7 +165,9 @@ class Formulas:
         found: dict[str, list[tuple[int, re.Match[str]]]] = {}
         name = ""
         for number, whole_line in enumerate(lines, 1):
-            line = whole_line.partition("#")[0]
+            line = unicodedata.normalize("NFC", whole_line.partition("#")[0]).strip("\ufeff")
+            if "\0" in line:
+                raise self.error(number, "unexpected NUL")
             if head := _HEAD.match(line):
                 name, line = head[1], line[head.end() :]
                 if not name[0].isupper():
@@ -149,31 +200,34 @@ class Formulas:
     def _formula(self, items: list[Item], weight: float, line: int) -> Formula:
         if all(item.repeat in ("?", "*") for item in items):
             raise self.error(line, "a formula needs an item that is not optional")
+        if len(items) > MOST_ITEMS:
+            raise self.error(line, f"the formula is over the limit of {MOST_ITEMS} items")
         return Formula(items, weight)
 
     def _weight(self, cell: str, line: int) -> float:
-        try:
-            if math.isfinite(weight := float(cell)) and abs(weight) < 1e6:
-                return weight
-        except ValueError:
-            pass
+        if (weight := parse_number(cell)) is not None and abs(weight) < 1e6:
+            return weight
         raise self.error(line, f"{cell!r} is not a weight such as 2 or -0.5")
 
-    def _check(self, chain: tuple[str, ...], checked: set[str]) -> None:
+    def _check(self, chain: tuple[str, ...], depths: dict[str, int]) -> None:
         """Every name exists, and no rule derives itself: no finite acceptor could follow that."""
-        if chain[-1] in checked:
+        if len(chain) + depths.get(chain[-1], 0) > DEEPEST:
+            raise self.error(self.lines[chain[0]], f"rules nest over the limit of {DEEPEST} deep")
+        if chain[-1] in depths:
             return
+        depth = 0
         for item in (item for formula in self.rules[chain[-1]] for item in formula.items):
             known = self.rules if item.is_rule else self._classes
             if not item.is_word and item.name not in known:
                 raise self.error(item.line, f"unknown <{item.name}>; {suggest(item.name, known)}")
-            if item.variable and not self._classes.get(item.name):
+            if item.variable and (item.is_rule or not self._classes[item.name]):
                 raise self.error(item.line, f"<{item.name}> takes no variable")
             if item.is_rule and item.name in chain:
                 raise self.error(item.line, f"<{item.name}> contains itself; repeat with * or +")
             if item.is_rule:
-                self._check((*chain, item.name), checked)
-        checked.add(chain[-1])
+                self._check((*chain, item.name), depths)
+                depth = max(depth, 1 + depths[item.name])
+        depths[chain[-1]] = depth
 
 
 _REPEATS = {"?": "ques", "*": "star", "+": "plus"}
