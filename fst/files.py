@@ -8,11 +8,12 @@ from .errors import FileError
 
 
 def write_atomically(path: Path, chunks: Iterable[bytes | bytearray]) -> None:
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    # A process number would not do: threads share one, and so do containers.
+    partial = path.parent / f".{path.name[:50]}.{os.urandom(6).hex()}.partial"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with partial.open("wb") as file:
+            with partial.open("xb") as file:
                 file.writelines(chunks)
                 file.flush()
                 os.fsync(file.fileno())
