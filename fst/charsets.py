@@ -64,14 +64,17 @@ def _unmarked_utf16(head: bytes) -> str | None:
         if any((2 if narrow else 5) * text.count(end) > head.count(end.encode()) for end in "\n\r"):
             return encoding
         # Without a line end, it shows in an alphabet, whose high bytes are control codes.
-        if len(high) > 1 and all(byte < 9 or 14 <= byte < 27 or byte == 32 for byte in high):
+        is_alphabet = all(byte < 9 or 14 <= byte < 27 or byte == 32 for byte in high)
+        if is_alphabet and len(high) > 1 and b"\n" not in head:
             return encoding
     return None
 
 
-def is_plain(data: bytes) -> bool:
+def is_plain(data: bytes, named: str | None) -> bool:
     """Whether the bytes say nothing of their encoding."""
-    return data.isascii() and not (b"\x1b" in data and _SHIFT.search(data))
+    if not data.isascii() or (b"\x1b" in data and _SHIFT.search(data)):
+        return False
+    return not named or _decoded(data, named) == data.decode("ascii")
 
 
 def plain_length(data: bytes) -> int:

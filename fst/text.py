@@ -113,7 +113,7 @@ def _decode(stream: BufferedIOBase, named: str | None, legacy: Legacy) -> Iterat
     if shown := charsets.unicode_encoding(chunk, named):
         yield from _decode_as(shown, chain([chunk], chunks))
         return
-    while not named and charsets.is_plain(chunk):
+    while charsets.is_plain(chunk, named):
         yield chunk.decode("ascii")
         if not (chunk := next(chunks, b"")):
             return

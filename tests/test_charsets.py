@@ -75,6 +75,11 @@ def test_a_few_letters_of_utf8_are_not_taken_for_a_code_page(text):
 def test_a_named_encoding_yields_to_what_the_bytes_show(saved):
     """The option may be meant for the lexicon, while the text is in Unicode."""
     assert lines(f"{MN}\n".encode(saved), MONGOLIAN, "cp1251") == [MN]
+    assert lines(("ascii\n" * 20_000 + MN).encode(saved), MONGOLIAN, "cp1251")[-1] == MN
+
+
+def test_a_line_of_control_codes_is_not_utf16():
+    assert lines(b"\1\2\3\n") == ["\1\2\3"]
 
 
 def test_a_line_of_utf8_in_a_legacy_file_is_not_garbled():
