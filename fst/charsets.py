@@ -22,7 +22,9 @@ _SURE_UTF8 = 12
 _CONTROL = re.compile("[\x01-\x08\x0e-\x1a]")
 _SHIFT = re.compile(rb"\x1b\$[@B]")  # ISO 2022 spells other scripts in ASCII bytes.
 _TELLING = re.compile(rb"[\x80-\xff]|" + _SHIFT.pattern)
-_UTF8_RUN = re.compile(rb"(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}")
+_UTF8_LINE = re.compile(
+    rb"[\r\n]((?:[^\r\n\x80-\xff]*+[\xc2-\xf4][\x80-\xbf]{1,3}+){2,}+[^\r\n\x80-\xff]*+)(?![^\r\n])"
+)
 
 
 class Legacy(NamedTuple):
@@ -108,13 +110,9 @@ def is_surely_utf8(sample: bytes, legacy: Legacy) -> bool:
 
 
 def first_utf8_line(data: bytes, legacy: Legacy) -> int | None:
-    """Where a line of UTF-8 starts among lines in a legacy encoding, as in joined files."""
-    start = 0
-    for line in data.splitlines(keepends=True):
-        if _UTF8_RUN.search(line) and is_surely_utf8(line, legacy):
-            return start
-        start += len(line)
-    return None
+    """Where a line of UTF-8 follows a line end amid a legacy encoding, as in joined files."""
+    lines = (line for line in _UTF8_LINE.finditer(data) if is_surely_utf8(line[1], legacy))
+    return next((line.start(1) for line in lines), None)
 
 
 def _decoded(data: bytes, encoding: str) -> str:

@@ -20,9 +20,18 @@ _watchers: list[list[Path]] = []
 class Row:
     """One line of a table. `row["column"]` is its cell, or "" for an absent optional column."""
 
-    __slots__ = ("_cells", "_columns", "line", "path")
+    __slots__ = ("_cells", "_columns", "_marks", "line", "path")
 
-    def __init__(self, path: Path, line: int, columns: dict[str, int], cells: list[str]) -> None:
+    def __init__(
+        self,
+        path: Path,
+        line: int,
+        columns: dict[str, int],
+        cells: list[str],
+        marks: dict[str, str] | None = None,
+    ) -> None:
+        """The rows of a table share `marks`, the decimal mark seen in each column."""
+        self._marks = {} if marks is None else marks
         self.path, self.line, self._columns, self._cells = path, line, columns, cells
 
     def __getitem__(self, column: str) -> str:
@@ -32,7 +41,7 @@ class Row:
     def changed(self, column: str, value: str) -> "Row":
         """The same row with another value in a column that it has."""
         cells = [value if at == self._columns[column] else c for at, c in enumerate(self._cells)]
-        return Row(self.path, self.line, self._columns, cells)
+        return Row(self.path, self.line, self._columns, cells, self._marks)
 
     def error(self, column: str, problem: str) -> FileError:
         index = self._columns[column]
@@ -59,6 +68,10 @@ class Row:
         if not self[column]:
             return default
         if (number := parse_number(self[column])) is not None:
+            # Beside 1,5, the number 1.200 is over a thousand.
+            mark = "." if "." in self[column] else "," * (self[column].count(",") == 1)
+            if mark and self._marks.setdefault(column, mark) != mark:
+                raise self.error(column, "the column mixes points and commas in its numbers")
             return number
         raise self.error(column, f"{self[column]!r} is not a number such as 2 or -0.5")
 
@@ -107,6 +120,7 @@ def table_rows(
         if header.count(_folded(name)) > 1:
             raise FileError(f"{path}, line {start}: the header names column {name!r} twice")
     rows = []
+    marks: dict[str, str] = {}
     for number, cells in records(path, lines, delimiter, start):
         if any(cells[len(header) :]):
             raise FileError(
@@ -115,7 +129,7 @@ def table_rows(
             )
         if len(header) > 1 and cells[0].lower() == header[0] and [*map(_folded, cells)] == header:
             continue  # Tables that were joined repeat their header.
-        rows.append(row := Row(path, number, places, cells))
+        rows.append(row := Row(path, number, places, cells, marks))
         if '"' in lines[number - 1] or not _FORMULA_ERRORS.isdisjoint(cells):
             for name in places:
                 if "\n" in row[name]:

@@ -133,9 +133,11 @@ def _decode(stream: BufferedIOBase, named: str | None, legacy: Legacy) -> Iterat
 
 
 def _unmixed(chunks: Iterator[bytes], encoding: str, legacy: Legacy) -> Iterator[bytes]:
+    before = b"\n"
     for chunk in chunks:
-        start = charsets.first_utf8_line(chunk, legacy)
-        yield chunk[:start]
+        start = charsets.first_utf8_line(before + chunk, legacy)
+        yield chunk if start is None else chunk[: start - 1]
+        before = chunk[-1:]
         if start is not None:
             raise _UnreadableError(
                 f"the line is in UTF-8, but others are in {encoding}; save the whole file in one, "

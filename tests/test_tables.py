@@ -39,6 +39,7 @@ def test_a_lone_quote_between_tabs_is_text(write):
         ("stem\tkind\na\tnoun\tx\n", "t.tsv, line 2, column 3: the row has 3 cells"),
         ("stem\tkind\tcost\na\tNoun\tnan\n", "line 2, column 3 (cost): 'nan' is not a number"),
         ('stem,kind\n"a,noun\n', "t.tsv, line 2: the quotes do not pair up"),
+        ("stem;kind;cost\na;noun;1,5\nb;noun;1.200\n", "line 3, column 3 (cost): the column mixes"),
         ('stem,kind\n"a\nb",noun\n', "line 2, column 1 (stem): the cell has a line break"),
         ("stem,kind\n#NAME?,noun\n", "line 2, column 1 (stem): #NAME? is a spreadsheet's error"),
     ],
