@@ -41,6 +41,20 @@ Graph graph(FuzzedDataProvider& bytes) {
   return made;
 }
 
+// Random arcs hardly ever make the dense table that the decoder has a search of its own for.
+Graph bigram(FuzzedDataProvider& bytes) {
+  Graph made;
+  made.start = 0;
+  for (uint32_t state = 0; state < 3; ++state) {
+    made.finals.push_back(weight(bytes));
+    for (Label read : {'a', 'b'})
+      made.owned_arcs.push_back({read, read, weight(bytes), static_cast<uint32_t>(read - 'a' + 1)});
+    made.first_arc.push_back(static_cast<uint32_t>(made.owned_arcs.size()));
+  }
+  openfst::validate(made);
+  return made;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -55,14 +69,20 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 
   std::deque<Graph> graphs;
   std::deque<Machine> machines;
+  std::vector<std::unique_ptr<Bigram>> tables;
   Decoder::Steps steps;
   for (int count = bytes.ConsumeIntegralInRange(1, 4); count > 0; --count) {
     const int kind = bytes.ConsumeIntegralInRange(0, 7);
     try {
-      if (kind < 5)
-        steps.push_back({&machines.emplace_back(graphs.emplace_back(graph(bytes)), kind == 4), false});
-      else
+      if (kind >= 5) {
         steps.push_back(kind == 5 ? Step{nullptr, false, kMarks} : Step{nullptr, kind == 6});
+        continue;
+      }
+      graphs.push_back(kind == 3 ? bigram(bytes) : graph(bytes));
+      Step step{&machines.emplace_back(graphs.back(), kind == 4), false};
+      if (!steps.empty() && steps.back().machine)
+        step.bigram = tables.emplace_back(Bigram::of(*step.machine)).get();
+      steps.push_back(step);
     } catch (const FormatError&) {
       return 0;
     }

@@ -20,10 +20,10 @@ inline void search(const fst::Decoder::Steps& steps, const std::vector<fst::Labe
   fst::Path input;
   input.labels = labels;
   for (uint32_t read = 1; read <= labels.size(); ++read) input.positions.push_back(read);
-  fst::Decoder decoder;  // Used again after each search, as in the product.
+  fst::Decoder decoder(steps, pruning);  // Used again after each search, as in the product.
   try {
-    const auto best = decoder.decode(steps, input, 1, beam, pruning);
-    const auto paths = decoder.decode(steps, input, n, beam, pruning);
+    const auto best = decoder.decode(input, 1, beam);
+    const auto paths = decoder.decode(input, n, beam);
     require(best.empty() == paths.empty() && paths.size() <= n, "n-best has 1 to n outputs, as best");
     require(best.empty() || best[0].labels == paths[0].labels, "n-best starts with the best");
     std::set<std::vector<fst::Label>> seen;
@@ -33,7 +33,8 @@ inline void search(const fst::Decoder::Steps& steps, const std::vector<fst::Labe
       require(path.positions.size() == path.labels.size(), "each label has a position");
       for (uint32_t read : path.positions) require(read <= labels.size(), "positions are in the input");
     }
-    if (const auto stop = decoder.diagnose(steps, input))
+    require(decoder.trace(input).empty() == best.empty(), "what has an output has a trace");
+    if (const auto stop = decoder.diagnose(input))
       require(stop->step < steps.size() && stop->position <= labels.size(), "a rejection has a place");
   } catch (const fst::SearchError&) {
   }
