@@ -15,7 +15,7 @@ from .constraints import CONSTRAINTS, tagger_breaks, tagger_verbs
 from .marks import MARKS, OPEN, compound_rows, rule_name
 from .notation import read_tags, write_compounds
 from .script import common_characters, simplify
-from .separable import KINDS, MORPHEMES, PARTS, ROLES, drop_text, halves, insertions
+from .separable import KINDS, MORPHEMES, PARTS, ROLES, halves, insertions, insertions_without_text
 from .sources import TABLES
 from .words import classes, words
 from .writing import write_analysis
@@ -34,10 +34,6 @@ CREDITS = (
 def compounds() -> Stage:
     """Constraints, then the tagger's own evidence, then the patterns."""
     return compose(*CONSTRAINTS, tagger_verbs, tagger_breaks, compose_by_rule, drop_constraints)
-
-
-def insertions_without_text() -> Stage:
-    return compose(insertions, drop_text)
 
 
 def build() -> Builder:

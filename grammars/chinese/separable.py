@@ -5,8 +5,11 @@ then keeps the pairs of separable.tsv. Apart, the two stay small; composed, they
 The table's characters match across the tagger's word boundaries, which are unsure around a half.
 """
 
+import dataclasses
 from functools import cache, reduce
 from operator import add
+
+import numpy as np
 
 from fst.build import (
     Pattern,
@@ -23,6 +26,7 @@ from fst.build import (
     track,
     weighted,
 )
+from fst.build.arrays import Arrays
 from fst.build.stage import stage
 
 from .classes import CLASSES, LABELS, labels
@@ -44,8 +48,9 @@ MORPHEMES = Symbols(
 )
 """After a half, whichever script it is written in."""
 
-# A use is found if the weights of its rows in insertions.tsv add up to less than this.
-_REWARD = 4.0
+# A use is found if the weights of its rows in insertions.tsv add up to less than this. No sum
+# equals it, so no tie decides.
+_REWARD = 4.0625
 _BOUNDARY = CLOSE.ques + text(OPEN).ques
 
 
@@ -157,6 +162,25 @@ def drop_text() -> Stage:
     """Offsets are enough to find the text again."""
     kept = CLOSE | OPEN | LABELS.any() | PARTS.any() | MORPHEMES.any()
     return stage((kept | delete(UNMENTIONED)).optimize().star.optimize())
+
+
+def insertions_without_text() -> Stage:
+    """A morpheme is written on the arc that reads its last character. All heads then lead to the
+    same states, and the runtime meets few subsets that are new to it."""
+    whole = compose(insertions, drop_text)
+    arrays = Arrays.of(whole.fst)
+    arcs = arrays.arcs
+    is_late = (arcs["input"] == 0) & np.isin(arcs["output"], [*map(ord, MORPHEMES.values())])
+    is_late &= ~np.isin(arrays.sources, arcs["next"][arcs["output"] != 0])
+    order = np.argsort(arcs["next"], kind="stable")
+    bounds = np.searchsorted(arcs["next"][order], np.arange(len(arrays.finals) + 1))
+    entering = [order[bounds[state] : bounds[state + 1]] for state in arrays.sources[is_late]]
+    before = np.concatenate(entering)
+    joined = np.repeat(arcs[is_late], [*map(len, entering)])
+    joined["input"] = arcs["input"][before]
+    joined["weight"] += arcs["weight"][before]
+    early = arrays.without(is_late).with_arcs(arrays.sources[before], joined)
+    return dataclasses.replace(whole, fst=early.to_fst().connect().optimize())
 
 
 def halves() -> Stage:

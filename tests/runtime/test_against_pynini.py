@@ -94,6 +94,14 @@ def test_a_lexicon_and_a_bigram(front, bigram, longer):
         assert_best(rule, stages, text, 1)
 
 
+@given(transducers("aж"), transducers("aж"))
+def test_a_filter_after_a_transducer(first, second):
+    stages = [first, pynini.arcmap(pynini.project(second, "input"), map_type="rmweight")]
+    rule = rule_of(*stages)
+    for text in TEXTS:
+        assert_best(rule, stages, text, 1)
+
+
 @given(cascades, st.lists(st.text("aж", max_size=8), max_size=8))
 def test_a_result_does_not_depend_on_earlier_inputs(stages, texts):
     used = rule_of(*stages)

@@ -144,7 +144,7 @@ class Decoder {
     const double width = pruning.width_at(end - 1);
     const bool is_tagged = width == kInfinity && last.bigram && end - begin > 1;
     if (!is_tagged && width == kInfinity && suits_subsets(begin, end))
-      if (const auto result = subsets(begin, end).search(run_input_, path_); result != Viterbi::Result::kGaveUp)
+      if (const Viterbi::Result result = search_subsets(begin, end); result != Viterbi::Result::kGaveUp)
         return result == Viterbi::Result::kFound;
 
     lattice_.assign(run_input_);
@@ -170,6 +170,15 @@ class Decoder {
     for (size_t at = begin; at < end; ++at)
       if (steps_[at].machine->size() > kMostSubsetStates) return false;
     return end - begin <= kMostSubsetMachines;
+  }
+
+  // A filter at the end would multiply the subsets. If it passes the best path, that is still best.
+  Viterbi::Result search_subsets(size_t begin, size_t end) {
+    using Result = Viterbi::Result;
+    const bool is_filtered = end - begin > 1 && steps_[end - 1].machine->is_filter();
+    const Result result = subsets(begin, end - is_filtered).search(run_input_, path_);
+    if (!is_filtered || result != Result::kFound) return result;
+    return subsets(end - 1, end).search(path_, spare_path_) == Result::kFound ? result : Result::kGaveUp;
   }
 
   SubsetSearch& subsets(size_t begin, size_t end) {
@@ -216,24 +225,24 @@ class Decoder {
   }
 
   void interleave(const Path& input) {
-    interleaved_.clear(path_.weight);
+    spare_path_.clear(path_.weight);
     uint32_t read = 0;
     const auto copy_until = [&](size_t end) {
-      for (; read < end; ++read) interleaved_.append(input.labels[read], read + 1);
+      for (; read < end; ++read) spare_path_.append(input.labels[read], read + 1);
     };
     for (size_t i = 0; i < path_.labels.size(); ++i) {
-      interleaved_.append(path_.labels[i], read);
+      spare_path_.append(path_.labels[i], read);
       copy_until(path_.positions[i]);
     }
     copy_until(input.labels.size());
-    std::swap(path_, interleaved_);
+    std::swap(path_, spare_path_);
   }
 
   const Steps steps_;
   const Pruning pruning_;
   Pruning used_pruning_;
   size_t last_run_ = 0;
-  Path path_, run_input_, interleaved_;
+  Path path_, run_input_, spare_path_;
   Lattice lattice_, spare_;
   Composer composer_;
   Pruner pruner_;

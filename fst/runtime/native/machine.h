@@ -56,6 +56,7 @@ class Machine {
     find_merges();
     spread_lookahead();
     is_relabelling_ = size() == 1 && start_ == 0 && relabels(states_[0]);
+    is_filter_ = std::all_of(states_.begin(), states_.end(), [&](const State& state) { return filters(state); });
     if (has_other_) collect_alphabet(graph);
   }
   Machine(const Machine&) = delete;
@@ -65,6 +66,8 @@ class Machine {
   bool has_other() const { return has_other_; }
   // Whether it only replaces each label by one other, at no cost.
   bool is_relabelling() const { return is_relabelling_; }
+  // Whether it only lets some strings through, unchanged and at no cost.
+  bool is_filter() const { return is_filter_; }
   uint32_t start() const { return start_; }
   uint32_t size() const { return static_cast<uint32_t>(states_.size()); }
   const State& state(uint32_t number) const { return states_[number]; }
@@ -215,6 +218,11 @@ class Machine {
       states_[number].one_way_in = entered[number] == 1;
   }
 
+  bool filters(const State& state) const {
+    const auto copies = [](const Arc& arc) { return arc.input == arc.output && arc.weight == 0; };
+    return (state.final == 0 || state.final == kInfinity) && std::all_of(arcs_ + state.begin, arcs_ + state.end, copies);
+  }
+
   bool relabels(const State& state) const {
     for (uint32_t at = state.begin; at < state.end; ++at)
       if (arcs_[at].input == kEpsilon || arcs_[at].output == kEpsilon || arcs_[at].weight != 0 ||
@@ -279,7 +287,7 @@ class Machine {
   Table<Arc> copied_;
   Table<uint32_t> buckets_;
   bool has_other_ = false, has_input_epsilons_ = false;
-  bool has_short_epsilon_paths_ = true, is_relabelling_ = false;
+  bool has_short_epsilon_paths_ = true, is_relabelling_ = false, is_filter_ = false;
   std::vector<bool> alphabet_;
 };
 

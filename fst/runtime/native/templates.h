@@ -115,7 +115,8 @@ class Layer {
 
   struct Piece {
     explicit Piece(const py::object& path) : object(path), best(path.cast<const BestPath&>()) {
-      for (auto* buffer : {&places, &shape, &codes, &key}) buffer->reserve(kLongestKept);
+      places.reserve(kLongestKept);
+      shape.reserve(kLongestKept);
       places.push_back(kNone);
     }
 
@@ -176,6 +177,7 @@ class Layer {
       }
       case Field::kJoined:
         piece.codes.clear();
+        piece.codes.reserve(kLongestKept);
         for (const Field& part : field.parts)
           if (part.kind == Field::kConstant) {
             append_text(piece.codes, part.value, 0, length_of(part.value));
@@ -219,6 +221,7 @@ class Layer {
 
     const uint64_t converter = reinterpret_cast<uintptr_t>(field.value.ptr());
     const uint32_t label = static_cast<uint32_t>(piece.best.path.labels.at(piece.place(field.numbers[4])));
+    piece.key.reserve(kLongestKept);
     piece.key.assign({static_cast<uint32_t>(converter), static_cast<uint32_t>(converter >> 32), label});
     append_text(piece.key, text, begin, end);
     const uint32_t known = originals_.find(piece.key.data(), piece.key.size());
