@@ -15,7 +15,7 @@ from .runtime.archive import Archive
 from .text import open_bytes
 
 _TOOLKIT = Path(__file__).parent
-_COMPILER = ("build", "tables.py", "runtime/far.py", "runtime/archive.py")
+_COMPILER = ("build", "cells.py", "tables.py", "runtime/far.py", "runtime/archive.py")
 # Older entries may belong to another environment that shares the folder.
 _ENTRIES_KEPT = 3
 _NOT_SOURCES = (".md", ".js", ".css")
@@ -141,11 +141,13 @@ def _build_once(name: str, path: Path, command: Sequence[str]) -> Archive:
     with FileLock(path.with_name(f"{name}.lock")):
         if archive := _open_if_sound(path):
             return archive
-        _compile_apart(name, path, command)
-        with suppress(OSError):
-            entries = sorted(path.parent.glob(f"{name}.*.far"), key=os.path.getmtime)
-            for stale in (*entries[:-_ENTRIES_KEPT], *path.parent.glob(f".{name}.*.partial")):
-                stale.unlink()
+        try:
+            _compile_apart(name, path, command)
+        finally:  # Ctrl-C may kill the compiler before it has cleared up.
+            with suppress(OSError):
+                entries = sorted(path.parent.glob(f"{name}.*.far"), key=os.path.getmtime)
+                for stale in (*entries[:-_ENTRIES_KEPT], *path.parent.glob(f".{name}.*.partial")):
+                    stale.unlink()
         return Archive(path)
 
 

@@ -69,3 +69,24 @@ def test_language_models(write, content, message):
 def test_a_huge_back_off_weight_stays_finite(write):
     model = read_arpa(write("a.arpa", "\\data\\\nngram 1=1\n\\1-grams:\n-1 a 1e308\n\\end\\\n"))
     assert -1000 < model.orders[0].backoffs[0] < 0
+
+
+def test_many_long_outputs_meet_the_limit_and_the_next_line_is_answered(limited, write):
+    loops = [(0, "a", "a", 0, 0), (0, "", "x", 1, 0), (0, "", "y", 1, 0)]
+    write("a.fst", machine(loops, {0: 0}).write_to_string())
+    write("in.txt", "a" * 100_000 + "\naa\n")
+    status, text = limited("fst apply a.fst a -i in.txt --nbest 10000")
+    assert status == 1 and "line 1" in text and "lattice" in text and "aa\t0\n" in text
+
+
+def test_a_lattice_too_large_for_memory_fails_its_line_alone(limited, write):
+    arcs = [(a, "a", out, 0, b) for a in range(30) for b in range(30) for out in "xy"]
+    write("a.fst", machine(arcs, {0: 0}).write_to_string())
+    write("in.txt", "a" * 1_000_000 + "\na\n")
+    status, text = limited("fst apply a.fst a -i in.txt --nbest 2")
+    assert status == 1 and "does not fit in memory" in text and "x\t0\n" in text
+
+
+def test_examples_with_a_header_can_come_through_a_pipe(limited):
+    line = "printf 'input\\toutput\\na\\tb\\n' | fst check a.fst --examples /dev/stdin"
+    assert limited(line)[0] == 0

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..cells import records
 from ..errors import FileError, NoOutputError
 from ..runtime.rule import Rule
-from ..tables import has_header, read_table, split_cells
+from ..tables import has_header, table_rows
 from ..text import Legacy, read_lines
 from .blame import mismatch
 from .report import Counterexample, Report
@@ -57,7 +58,7 @@ def read_examples(path: Path, inverse: bool, encoding: str | None, legacy: Legac
     if path.suffix.lower() in (".yaml", ".yml"):
         triples = list(_paradigms(path, lines))
     elif has_header(lines, ["input", "output"]):
-        rows = read_table(path, ["input", "output"], encoding=encoding, legacy=legacy)
+        rows = table_rows(path, lines, ["input", "output"])
         triples = [(row["input"], row["output"], True) for row in rows]
     else:
         triples = list(_pairs(path, lines))
@@ -74,13 +75,9 @@ def read_examples(path: Path, inverse: bool, encoding: str | None, legacy: Legac
 def _pairs(path: Path, lines: list[str]) -> Iterator[tuple[str, str, bool]]:
     """An input and its acceptable outputs on each line, parted by tabs, by ~, or as in CSV."""
     delimiter = _delimiter([line.strip() for line in lines if line.strip()])
-    for number, line in enumerate(lines, 1):
+    tilded = ((n, [*map(str.strip, line.split("~"))]) for n, line in enumerate(lines, 1))
+    for number, (text, *outputs) in tilded if delimiter == "~" else records(path, lines, delimiter):
         place = f"{path}, line {number}"
-        text, *outputs = (
-            map(str.strip, line.split("~"))
-            if delimiter == "~"
-            else split_cells(line, delimiter, place)
-        )
         if not outputs and text:
             raise FileError(f"{place}: expected input<TAB>output or input~output")
         if text or any(outputs):

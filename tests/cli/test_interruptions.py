@@ -102,9 +102,10 @@ def test_a_full_disk_leaves_no_entry(start):
     assert "cannot write" in err and "Traceback" not in err
 
 
-def test_a_full_disk_under_the_output_is_reported(start):
+@pytest.mark.parametrize("env", [{}, {"PYTHONUNBUFFERED": "1"}])
+def test_a_full_disk_under_the_output_is_reported(start, env):
     with Path("out.txt").open("wb") as out:
-        status, _, err = outcome(start(*APPLY, "ж" * 1000, most_bytes=100, stdout=out))
+        status, _, err = outcome(start(*APPLY, "ж" * 1000, env=env, most_bytes=100, stdout=out))
     assert (status, err.count("\n")) == (2, 1) and "too large" in err
 
 
