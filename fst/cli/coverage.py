@@ -2,15 +2,16 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
 from ..columns import columns
+from ..errors import NoOutputError
 from ..loading import is_grammar_name
 from ..plugins import plugin
 from ..testing.coverage import Coverage, words_of
 from . import options
-from .colour import headed
+from .colour import complain, headed
 from .lines import input_batches, to_json
 
 _MOST_RANGES = 30
@@ -40,17 +41,23 @@ def _coverage(args: Namespace) -> int:
     rule = grammar[owner.traced] if owner and owner.traced else options.chosen_rule(grammar, args)
     words = own_words or words_of(rule)
     coverage = Coverage(grammar, rule)
-    for batch in input_batches(args, options.target_legacy(args)):
-        for line in batch:
+    status = 0
+    lines = chain.from_iterable(input_batches(args, options.target_legacy(args)))
+    for number, line in enumerate(lines, 1):
+        try:
             found = list(words(line))
-            coverage.count(found)
             # A rule for running text is followed through the line, and any other word by word.
             is_running = own_words and rule.apply_many([line])[0] is not None
-            for text in [line] if is_running else [word.text for word in found]:
-                coverage.follow(text)
+        except NoOutputError as error:  # Its search passed a limit, or met a negative cycle.
+            complain(f"line {number}: {error}")
+            status = 1
+            continue
+        coverage.count(found)
+        for text in [line] if is_running else [word.text for word in found]:
+            coverage.follow(text)
     summary = coverage.summary(args.most)
     print(to_json(summary) if args.json else _describe(summary))
-    return 0
+    return status
 
 
 def _describe(summary: dict[str, Any]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from ..errors import FileError, NoOutputError
+from ..errors import FileError
 from ..plugins import Word
 from ..runtime._native import SearchError
 from ..runtime.grammar import Grammar
@@ -23,9 +23,7 @@ def words_of(rule: Rule) -> Callable[[str], Iterator[Word]]:
 
     def words(line: str) -> Iterator[Word]:
         for word in line.split():
-            count = 0
-            with suppress(NoOutputError):  # Its search passed a limit, or met a negative cycle.
-                count = len(rule.nbest(word, _MOST_ANALYSES))
+            count = len(rule.nbest(word, _MOST_ANALYSES))
             yield Word(word, count > 0, count)
 
     return words

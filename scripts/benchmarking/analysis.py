@@ -48,6 +48,8 @@ def mecab(data: Path) -> None:
             title = f"Japanese, {file.stat().st_size / 1e6:.1f} MB (the text × {copies})"
             ours = [*FST, "ja", "analyze", "-i", file]
             race_commands(title, {"fst ja analyze": ours, "mecab": ["mecab", file]}, 2)
+        wakati = {"wakati": [*ours, "--format", "wakati"], "mecab": ["mecab", "-Owakati", file]}
+        race_commands(title, wakati, 2)
         race_commands(title, {"--jobs 2": [*ours, "--jobs", "2"], "one job": ours}, 2)
 
 

@@ -10,40 +10,57 @@ namespace fst {
 class Interner {
  public:
   uint32_t size() const { return static_cast<uint32_t>(entries_.size()); }
-  size_t words() const { return words_.size() + 3 * entries_.size() + table_.size(); }
+  size_t words() const { return words_.size() + 2 * (entries_.size() + table_.size()); }
   const uint32_t* begin(uint32_t number) const { return words_.data() + entries_[number].begin; }
-  const uint32_t* end(uint32_t number) const { return words_.data() + entries_[number].end; }
+  const uint32_t* end(uint32_t number) const { return begin(number) + begin(number)[kCount]; }
 
   // In time that does not depend on how large it once was.
   void clear() {
-    for (const Entry& entry : entries_) table_[entry.slot] = {0, kNone};
+    for (const Entry& entry : entries_) table_[entry.slot] = {};
     entries_.clear();
     words_.clear();
   }
 
   // kNone if the sequence has no number.
   uint32_t find(const uint32_t* words, size_t count) const {
-    return table_[slot(hash_of(words, count), words, count)].number;
+    const uint32_t* known = find_words(words, count);
+    return known ? known[kNumber] : kNone;
   }
 
   uint32_t add(const uint32_t* words, size_t count) {
     const uint32_t hash = hash_of(words, count), at = slot(hash, words, count);
-    if (table_[at].number != kNone) return table_[at].number;
-    table_[at] = {hash, size()};
-    const uint32_t first = static_cast<uint32_t>(words_.size());
+    if (table_[at].begin) return (words_.data() + table_[at].begin)[kNumber];
+    words_.push_back(size());
+    words_.push_back(static_cast<uint32_t>(count));
+    table_[at] = {hash, static_cast<uint32_t>(words_.size())};
+    entries_.push_back({table_[at].begin, at});
     for (size_t word = 0; word < count; ++word) words_.push_back(words[word]);
-    entries_.push_back({first, static_cast<uint32_t>(words_.size()), at});
     if (2 * entries_.size() > table_.size()) grow();
     return size() - 1;
   }
 
+  // Stores a value beside the newest sequence, where reading it costs no further wait for memory.
+  void attach(const uint32_t* value, size_t count) {
+    words_.push_back(static_cast<uint32_t>(count));
+    words_.insert(words_.end(), value, value + count);
+  }
+
+  // If every sequence was given a value: that of this one, or null pointers.
+  Range<uint32_t> attached(const uint32_t* words, size_t count) const {
+    const uint32_t* known = find_words(words, count);
+    return known ? Range<uint32_t>{known + count + 1, known + count + 1 + known[count]} : Range<uint32_t>{};
+  }
+
  private:
+  // Where these stand in front of a sequence.
+  static constexpr int kNumber = -2, kCount = -1;
+
   struct Entry {
-    uint32_t begin, end, slot;
+    uint32_t begin, slot;
   };
 
   struct Slot {
-    uint32_t hash, number;
+    uint32_t hash = 0, begin = 0;
   };
 
   static uint32_t hash_of(const uint32_t* words, size_t count) {
@@ -52,28 +69,33 @@ class Interner {
     return static_cast<uint32_t>(mixed >> 32);
   }
 
+  const uint32_t* find_words(const uint32_t* words, size_t count) const {
+    const uint32_t begin = table_[slot(hash_of(words, count), words, count)].begin;
+    return begin ? words_.data() + begin : nullptr;
+  }
+
   uint32_t slot(uint32_t hash, const uint32_t* words, size_t count) const {
     const uint32_t mask = static_cast<uint32_t>(table_.size() - 1);
     uint32_t at = hash & mask;
-    while (table_[at].number != kNone && !(table_[at].hash == hash && holds(table_[at].number, words, count)))
+    while (table_[at].begin && !(table_[at].hash == hash && holds(table_[at].begin, words, count)))
       at = (at + 1) & mask;
     return at;
   }
 
-  bool holds(uint32_t number, const uint32_t* words, size_t count) const {
-    const uint32_t* known = begin(number);
-    if (static_cast<size_t>(end(number) - known) != count) return false;
+  bool holds(uint32_t begin, const uint32_t* words, size_t count) const {
+    const uint32_t* known = words_.data() + begin;
+    if (known[kCount] != count) return false;
     for (size_t at = 0; at < count; ++at)
       if (known[at] != words[at]) return false;
     return true;
   }
 
   void grow() {
-    std::vector<Slot> table(2 * table_.size(), {0, kNone});
+    std::vector<Slot> table(2 * table_.size());
     const uint32_t mask = static_cast<uint32_t>(table.size() - 1);
     for (Entry& entry : entries_) {
       const Slot slot = table_[entry.slot];
-      for (entry.slot = slot.hash & mask; table[entry.slot].number != kNone;) entry.slot = (entry.slot + 1) & mask;
+      for (entry.slot = slot.hash & mask; table[entry.slot].begin;) entry.slot = (entry.slot + 1) & mask;
       table[entry.slot] = slot;
     }
     table_ = std::move(table);
@@ -81,7 +103,7 @@ class Interner {
 
   std::vector<uint32_t> words_;
   std::vector<Entry> entries_;
-  std::vector<Slot> table_ = std::vector<Slot>(64, {0, kNone});
+  std::vector<Slot> table_ = std::vector<Slot>(64);
 };
 
 }  // namespace fst

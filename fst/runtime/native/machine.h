@@ -98,20 +98,6 @@ class Machine {
       if (arcs_[at].input == key) visit(arcs_[at]);
   }
 
-  // Matching waits for memory twice. A caller with many look-ups to make can overlap the waits,
-  // by calling the first of these for all of them, and then the second.
-  void prefetch_bucket(const State& state, Label key) const {
-    prefetch(arcs_ + state.begin);
-    if (state.lookup == Lookup::kHash) prefetch(&buckets_[state.index + (hash(key) >> state.hash_shift)]);
-  }
-
-  void prefetch_arc(const State& state, Label key) const {
-    uint32_t place = state.lookup == Lookup::kDirect ? static_cast<uint32_t>(key) - state.index : 0;
-    if (state.lookup == Lookup::kHash)
-      place = buckets_[state.index + (hash(key) >> state.hash_shift)] & kPlaceMask;
-    prefetch(arcs_ + state.labelled + (place < state.end - state.labelled ? place : 0));
-  }
-
  private:
   static constexpr uint32_t kMaxScanned = 8;
 

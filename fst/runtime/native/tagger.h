@@ -19,10 +19,9 @@ class Tagger {
            std::none_of(in.edges.begin(), in.edges.end(), is_inner_epsilon);
   }
 
-  bool search(const Lattice& in, const Machine& lexicon, const Bigram& bigram, Path& path) {
+  [[gnu::flatten]] bool search(const Lattice& in, const Machine& lexicon, const Bigram& bigram, Path& path) {
     prepare(in, lexicon, bigram);
     for (uint32_t node = 0, count = in.size(); node < count; ++node) {
-      if (node % kScouted == 0) scout(in, node);
       settle(in.nodes[node], first_later_[node]);
       if (node + 1 == count) finish(0);
       for (uint32_t at = in.nodes[node].first_edge, end = in.end_edge(node); at < end; ++at)
@@ -35,7 +34,6 @@ class Tagger {
   }
 
  private:
-  static constexpr uint32_t kScouted = 48, kScoutedDepth = 3;
   // Tokens are read this many at a time, since a loop of uneven length defeats branch prediction.
   static constexpr uint32_t kBlock = 4;
 
@@ -68,11 +66,6 @@ class Tagger {
     uint32_t state, last_arrival, next;
   };
 
-  struct Scout {
-    const Machine::State* state;
-    const Lattice::Edge* edge;
-  };
-
   void prepare(const Lattice& in, const Machine& lexicon, const Bigram& bigram) {
     lexicon_ = &lexicon;
     bigram_ = &bigram;
@@ -85,26 +78,6 @@ class Tagger {
     first_later_.assign(in.size(), kNone);
     at_start_.assign(1, {in.weight, bigram.machine().start(), kNone});
     best_cost_ = kInfinity;
-  }
-
-  // A walk waits for memory at every letter. Taking the first letters of the next words side by
-  // side overlaps those waits, and leaves what the real walks need in the cache.
-  void scout(const Lattice& in, uint32_t first) {
-    scouts_.clear();
-    for (uint32_t node = first; node < std::min(first + kScouted, in.last()); ++node)
-      scouts_.push_back({&lexicon_->state(lexicon_->start()), &in.edges[in.nodes[node].first_edge]});
-    for (uint32_t depth = 0; depth < kScoutedDepth; ++depth) {
-      for (const auto [state, edge] : scouts_) lexicon_->prefetch_bucket(*state, edge->label);
-      for (const auto [state, edge] : scouts_) lexicon_->prefetch_arc(*state, edge->label);
-      further_.clear();
-      for (const auto [state, edge] : scouts_)
-        lexicon_->match(*state, edge->label, [&, to = edge->to](const Arc& arc) {
-          prefetch(&lexicon_->state(arc.next));
-          if (to != in.last() && further_.size() < 8 * kScouted)
-            further_.push_back({&lexicon_->state(arc.next), &in.edges[in.nodes[to].first_edge]});
-        });
-      std::swap(scouts_, further_);
-    }
   }
 
   void cross(const Lattice::Edge edge) {
@@ -164,7 +137,7 @@ class Tagger {
       go_on(walk, output);
   }
 
-  void go_on(Walk walk, Label output) {
+  [[gnu::noinline]] void go_on(Walk walk, Label output) {
     if (output != kEpsilon) {
       const uint32_t begin = token_count();
       if (!write(walk, output, tokens_)) return;
@@ -229,7 +202,7 @@ class Tagger {
     return {state, begin, end, 0};
   }
 
-  bool write(const Walk& walk, Label label, std::vector<Token>& into) {
+  [[gnu::always_inline]] bool write(const Walk& walk, Label label, std::vector<Token>& into) {
     const uint32_t next = bigram_->next(label);
     if (next == kNone) return false;
     const float* weights = bigram_->weights(label);
@@ -280,7 +253,6 @@ class Tagger {
   double best_cost_ = kInfinity;
   std::vector<Token> tokens_, at_start_;
   std::vector<Written> labels_;
-  std::vector<Scout> scouts_, further_;
   std::vector<Walk> walks_;
   std::vector<Move> moves_, later_, arrivals_;
   std::vector<Meeting> meetings_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <unordered_map>
 
 #include "interner.h"
 #include "lattice.h"
@@ -106,7 +107,7 @@ class Layer {
 
  private:
   // A stream of any length must not grow these without end.
-  static constexpr size_t kMostTemplates = 30'000, kMostConversions = 150'000, kLongestKept = 64;
+  static constexpr size_t kMostTemplates = 30'000, kMostConversions = 300'000, kLongestKept = 64;
 
   struct Role {
     Label stands_for = kEpsilon;
@@ -146,18 +147,12 @@ class Layer {
     std::shared_ptr<const Field> field = known == kNone ? nullptr : templates_[known];
     if (!field) {
       field = std::make_shared<const Field>(make_template_(text_of(piece.shape)));
-      remember(shapes_, templates_, kMostTemplates, piece.shape, field);
+      if (templates_.size() == kMostTemplates) shapes_.clear(), templates_.clear();
+      templates_.reserve(kMostTemplates);
+      if (piece.shape.size() <= kLongestKept && shapes_.add(piece.shape.data(), piece.shape.size()) == templates_.size())
+        templates_.push_back(field);
     }
     return build(*field, piece);
-  }
-
-  template <class Value>
-  static void remember(Interner& keys, std::vector<Value>& values, size_t most,
-                       const std::vector<uint32_t>& key, const Value& value) {
-    if (key.size() > kLongestKept) return;
-    if (values.size() == most) keys.clear(), values.clear();
-    values.reserve(most);
-    if (keys.add(key.data(), key.size()) == values.size()) values.push_back(value);
   }
 
   py::object build(const Field& field, Piece& piece) {
@@ -171,20 +166,16 @@ class Layer {
       case Field::kPath:
         return piece.object;
       case Field::kSpan:
-      case Field::kTypedSpan: {
-        const auto [text, begin, end] = span(field, piece);
-        return stolen(PyUnicode_Substring(text.ptr(), begin, end));
-      }
+      case Field::kTypedSpan:
+        if (field.value.is_none()) {
+          const auto [text, begin, end] = span(field, piece);
+          return stolen(PyUnicode_Substring(text.ptr(), begin, end));
+        }
+        [[fallthrough]];
       case Field::kJoined:
         piece.codes.clear();
         piece.codes.reserve(kLongestKept);
-        for (const Field& part : field.parts)
-          if (part.kind == Field::kConstant) {
-            append_text(piece.codes, part.value, 0, length_of(part.value));
-          } else {
-            const auto [text, begin, end] = span(part, piece);
-            append_text(piece.codes, text, begin, end);
-          }
+        append(field, piece);
         return text_of(piece.codes);
       case Field::kList: {
         py::list items;
@@ -212,36 +203,46 @@ class Layer {
     return made;
   }
 
-  std::tuple<py::object, size_t, size_t> span(const Field& field, Piece& piece) {
+  static std::tuple<py::handle, size_t, size_t> span(const Field& field, const Piece& piece) {
     const bool typed = field.kind == Field::kTypedSpan;
-    const py::str& text = typed ? piece.best.typed : piece.best.text;
     const size_t begin = piece.offset(field.numbers[0], field.numbers[1], typed);
     const size_t end = std::max(begin, piece.offset(field.numbers[2], field.numbers[3], typed));
-    if (field.value.is_none()) return {text, begin, end};
-
-    const uint64_t converter = reinterpret_cast<uintptr_t>(field.value.ptr());
-    const uint32_t label = static_cast<uint32_t>(piece.best.path.labels.at(piece.place(field.numbers[4])));
-    piece.key.reserve(kLongestKept);
-    piece.key.assign({static_cast<uint32_t>(converter), static_cast<uint32_t>(converter >> 32), label});
-    append_text(piece.key, text, begin, end);
-    const uint32_t known = originals_.find(piece.key.data(), piece.key.size());
-    if (known != kNone) return {conversions_[known].text, 0, length_of(conversions_[known].text)};
-    const py::str converted(field.value(stolen(PyUnicode_Substring(text.ptr(), begin, end)),
-                                        stolen(PyUnicode_FromOrdinal(static_cast<int>(label)))));
-    remember(originals_, conversions_, kMostConversions, piece.key, {converted, field.value});
-    return {converted, 0, length_of(converted)};
+    return {typed ? piece.best.typed : piece.best.text, begin, end};
   }
 
-  struct Conversion {
-    py::object text, converter;  // While the converter is held, no other can have its address.
-  };
+  void append(const Field& field, Piece& piece) {
+    if (field.kind == Field::kConstant) return append_text(piece.codes, field.value, 0, length_of(field.value));
+    if (field.kind == Field::kJoined) {
+      for (const Field& part : field.parts) append(part, piece);
+      return;
+    }
+    const auto [text, begin, end] = span(field, piece);
+    if (field.value.is_none()) return append_text(piece.codes, text, begin, end);
+
+    const uint64_t converter = reinterpret_cast<uintptr_t>(field.value.ptr());
+    const Label label = piece.best.path.labels.at(piece.place(field.numbers[4]));
+    piece.key.reserve(kLongestKept);
+    piece.key.assign({static_cast<uint32_t>(converter), static_cast<uint32_t>(converter >> 32), static_cast<uint32_t>(label)});
+    append_text(piece.key, text, begin, end);
+    if (const Range<uint32_t> known = conversions_.attached(piece.key.data(), piece.key.size()); known.first) {
+      for (uint32_t code : known) piece.codes.push_back(code);
+      return;
+    }
+    const py::str converted(field.value(stolen(PyUnicode_Substring(text.ptr(), begin, end)), stolen(PyUnicode_FromOrdinal(label))));
+    append_text(piece.codes, converted, 0, length_of(converted));
+    if (piece.key.size() > kLongestKept) return;
+    if (conversions_.size() == kMostConversions) conversions_.clear(), converters_.clear();
+    converters_.emplace(converter, field.value);
+    if (const uint32_t next = conversions_.size(); conversions_.add(piece.key.data(), piece.key.size()) == next)
+      conversions_.attach(piece.codes.data() + piece.codes.size() - length_of(converted), length_of(converted));
+  }
 
   py::function make_template_;
   Label lowest_ = 0x10FFFF;
   std::vector<Role> roles_;
-  Interner shapes_, originals_;
+  Interner shapes_, conversions_;
   std::vector<std::shared_ptr<const Field>> templates_;
-  std::vector<Conversion> conversions_;
+  std::unordered_map<uint64_t, py::object> converters_;  // Held, so that no address is used again.
 };
 
 }  // namespace fst
