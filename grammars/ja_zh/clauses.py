@@ -24,7 +24,7 @@ from fst.build import (
 from .inventory import ENDS
 from .symbols import MARKS, end, key, marks, put
 
-DEPTH = 3
+DEPTH = 2
 """How deep clauses nest inside a main clause or a quotation."""
 
 # What it costs to start a clause, and a quotation, after each end. Any other costs _STRONG.

@@ -62,6 +62,20 @@ def subjects() -> Stage:
     )
 
 
+def controllers() -> Stage:
+    """Who is asked to act, or decides to, belongs to the verb of asking or deciding."""
+    to_do = (
+        _BEFORE_PREDICATE + _PREDICATE + but(all_of("key:")).star + key("連体形") + end("embedded")
+    )
+    fact = to_do + but(all_of("key:")).star
+    deciding = key("を") + end("near") + _PREDICATE + but(all_of("key:")).star + classed("action")
+    far = _becomes("near", "far")
+    return compose(
+        rule(far, after=classed("speaker") + key("に"), before=fact + key("ように")),
+        rule(far, after=classed("human") + key("が"), before=fact + deciding),
+    )
+
+
 def valency() -> Stage:
     """把 needs a goal (本を机に置く), and a verb without を takes に as object (案に反発する)."""
 
@@ -85,4 +99,4 @@ def discourse() -> Stage:
 
 def arguments() -> Stage:
     """Marks the subjects that reach past the next predicate, and what each predicate lacks."""
-    return compose(subjects(), valency())
+    return compose(subjects(), controllers(), valency())

@@ -8,6 +8,8 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+import pynini
+
 from fst.build import (
     UNLISTED,
     Pattern,
@@ -20,16 +22,17 @@ from fst.build import (
     lexicon,
     one_of,
     read_table,
-    replace,
     track,
     weighted,
 )
 from fst.build.arrays import Arrays
+from fst.build.patterns import pattern
 from fst.runtime.far import FIRST_PRIVATE
 
 from ..japanese.lemmatised import signs, suffix_tags
 from . import tokens
 from .entries import COLUMNS, OPTIONAL_COLUMNS, Entry, entry
+from .homographs import CASES
 from .inventory import CATEGORIES, UNLIKE_NOUNS, keys
 from .numerals import numerals
 from .sources import TABLES
@@ -77,19 +80,26 @@ def dictionary() -> Stage:
     front = delete(one_of(_FRONTS)).ques
     rest = either(front + (counted | added), _suru(), framed, unread, boundary).optimize()
     # Optimising this would copy the first arcs of the trie to the end of every word.
-    return compose(either(front + listed, rest, unknown_words(letters)).star)
+    return compose(pynini.rmepsilon(either(front + listed, rest, unknown_words(letters))).closure())
 
 
 def _key_words() -> Iterator[Reading]:
+    for name in keys():
+        yield from ((form, _key_word(name), _KEY_COST) for form in _key_forms(name))
+
+
+def _key_word(name: str) -> str:
+    return MARKS[f"key:{name}"] + MARKS["kind:copula"] * ("copula" in keys()[name].items("roles"))
+
+
+def _key_forms(name: str) -> Iterator[str]:
     """In `analysed`, `;` parts alternatives, `/` those of one token, and `?` makes it optional."""
-    tags = _tags()
-    for name, row in keys().items():
-        written = MARKS[f"key:{name}"] + MARKS["kind:copula"] * ("copula" in row.items("roles"))
-        for alternative in row.items("analysed", separator=";"):
-            for parts in itertools.product(*map(_choices, alternative.split())):
-                form = "".join(signs().get(part, part) for part in parts)
-                ends = [""] if form[-1] in tags else _CATEGORIES
-                yield from ((form + end, written, _KEY_COST) for end in ends)
+    for alternative in keys()[name].items("analysed", separator=";"):
+        for parts in itertools.product(*map(_choices, alternative.split())):
+            form = "".join(signs().get(part, part) for part in parts)
+            # A key word holds together even where a set phrase would not: 父の ために.
+            for spelled in dict.fromkeys([form, _noun_end().sub(MARKS["apart"], form, count=1)]):
+                yield from (spelled + end for end in ([""] if form[-1] in _tags() else _CATEGORIES))
 
 
 def _choices(token: str) -> list[str]:
@@ -165,9 +175,13 @@ def _analysed(spelling: str, found: Entry) -> Iterator[str]:
     if not _HIRAGANA.search(spelling) or found.category in ("prefix", "suffix"):
         return
     tags = _tags()
-    for stop in ("", "。"):
-        analysis = tokens.analyser().apply(spelling + stop)
-        analysis = analysis.removesuffix(MARKS["kind:sign"] + stop + MARKS["cat:sign"])
+    stop, noun = (
+        MARKS["kind:sign"] + "。" + MARKS["cat:sign"],
+        MARKS["unit"] + "学校" + MARKS["cat:noun"],
+    )
+    context = ("学校", noun) if found.pos == "adnominal" else ("。", stop)
+    for following, analysed in (("", ""), context):
+        analysis = tokens.analyser().apply(spelling + following).removesuffix(analysed)
         if found.category in ("verb", "adjective"):
             analysis = analysis.removesuffix(signs()["NPST"])
         form = analysis[:-1].translate(_WITHOUT_BOUNDARIES) + analysis[-1:]
@@ -189,12 +203,15 @@ def _after_particles() -> Pattern:
                 (MARKS["kind:verb"] + verb + MARKS["cat:verb"], found.word, _FRAME_COST)
                 for verb in found.spellings
             )
+    skipped = "".join(_BETWEEN_TOKENS)
     return either(
         *(
-            replace(signs()[keys()[particle]["analysed"].split(";")[0]], MARKS[f"key:{particle}"])
+            pattern(
+                lexicon.dictionary(((f, _key_word(key), 0.0) for f in _key_forms(key)), skipped)
+            )
             + MARKS["unit"]
-            + lexicon.dictionary(verbs, skipped="".join(_BETWEEN_TOKENS))
-            for particle, verbs in by_particle.items()
+            + lexicon.dictionary(verbs, skipped)
+            for key, verbs in by_particle.items()
         )
     )
 
@@ -206,6 +223,11 @@ def _suru() -> Pattern:
     light = weighted(form + insert(marks("kind:light class:action")), _WORD_COST - 0.1)
     full = weighted(MARKS["unit"] + form + insert(entry(row, MARKS).word), _WORD_COST - 0.2)
     return light | full
+
+
+@cache
+def _noun_end() -> re.Pattern[str]:
+    return re.compile(f"(?<=[ぁ-鿿])(?=[{''.join(signs()[case] for case in CASES)}])")
 
 
 @cache

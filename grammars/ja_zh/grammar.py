@@ -14,7 +14,7 @@ from . import tokens
 from .clauses import clauses
 from .dependence import arguments, discourse
 from .dictionary import dictionary
-from .linearisation import linearise, plain_text, scaffolding, senses
+from .linearisation import linearise, plain_text, senses
 from .notation import describe, pattern_rows
 from .particles import particles
 from .patterns import clause_patterns, noun_patterns, structures
@@ -48,7 +48,7 @@ def build() -> Builder:
     bracketed = _greedy(dictionary, particles, phrases, discourse, arguments, clauses)
     matched: list[Step] = [*bracketed, *_greedy(noun_patterns, clause_patterns), structures]
     ordered: list[Step] = [*matched, SHIFT, REORDER]
-    written = [*ordered, *_greedy(scaffolding, linearise), punctuation]
+    written = [*ordered, linearise, KEEP_BEST, punctuation]
     grammar.cascade(
         "translate",
         *lemmas,

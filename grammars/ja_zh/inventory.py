@@ -32,7 +32,7 @@ SHIFTS = ("beside", "place", "before", "open", "modifier", "stay")
 # What the bracketing needs to know of a word.
 KINDS = (
     "noun", "time", "count", "verb", "light", "copula", "adjective", "adverb", "degree",
-    "conjunction", "adnominal", "opening", "closing", "term", "sign",
+    "conjunction", "adnominal", "opening", "closing", "term", "stem", "owner", "sign",
 )  # fmt: skip
 # How a phrase starts. A predicate starts with its place.
 STARTS = ("noun", "adverbial", "opening", "closing", "sign")

@@ -101,6 +101,13 @@ def reports() -> Stage:
     )
 
 
+def unsplit() -> Stage:
+    """A separable verb with another object stays whole: 道歉, not 道了歉."""
+    return _dropping(
+        "了", "aspect", before=MARKS["@tail"] + UNLISTED + any_of("@", "object content")
+    )
+
+
 def goals() -> Stage:
     """A verb that ends in its own preposition needs no other: 送往医院."""
     after = one_of("往到至入于在给向成为") + MARKS["@result"]
@@ -156,18 +163,11 @@ def labels() -> Stage:
 
 def linearise() -> Stage:
     """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours, and removes the marks."""
-    of_clauses = (
-        fillers,
-        progressive,
-        only,
-        unmarked_passives,
-        reports,
-        goals,
-        sequels,
-        not_having,
-    )
-    rules = (classifiers, professions, *of_clauses, consumed, honorifics, questions, labels)
-    return compose(*(rule() for rule in rules))
+    of_nouns = (classifiers, professions, honorifics)
+    of_verbs = (progressive, unmarked_passives, reports, unsplit, goals, consumed)
+    of_clauses = (fillers, only, not_having, sequels, questions)
+    rules = (*of_nouns, *of_verbs, *of_clauses, labels)
+    return compose(scaffolding(), compose(*(rule() for rule in rules)))
 
 
 def plain_text() -> Stage:

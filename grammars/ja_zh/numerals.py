@@ -1,7 +1,10 @@
 """Numbers and their counters: 2冊 → 两本, 二回目 → 第二次, 何人 → 几个人, 2019年 → 2019年."""
 
+from functools import cache
+
 from fst.build import (
     Pattern,
+    Row,
     delete,
     either,
     insert,
@@ -21,7 +24,10 @@ from .sources import TABLES
 from .symbols import MARKS, all_of, any_of, kind, marks
 
 _COST = 1.1  # A little more than an entry, so that 一番 and 十分 may be words.
-_USES = ("counter", "measure", "frequency", "duration", "price", "number", "date", "year", "clock")
+_USES = (
+    "counter", "measure", "frequency", "duration", "price", "number", "rank", "date", "year",
+    "clock", "before", "after",
+)  # fmt: skip
 
 _END = delete(all_of("cat:"))
 # The analyser may cut a number anywhere.
@@ -34,53 +40,95 @@ _TWO = replace(one_of("2２二"), "两")
 
 def numerals() -> Pattern:
     """A number with its counter is one word, whose class the counter gives."""
-    rows = read_table(TABLES / "counters.tsv", ["japanese", "chinese", "class"])
-    counters: dict[str, list[Pattern]] = {use: [] for use in _USES}
-    for row in rows:
-        track(row, writes=row["chinese"][:1])
-        spelled = either(*map(_read, row.items("japanese", separator=";")))
-        # A noun after the classifier is said only when no other is counted: 三个人, 三个学生.
-        chinese = row["chinese"].replace(" ", MARKS["implied"])
-        counters[row.choice("class", _USES)].append(spelled + insert(chinese))
-    counter = {use: _GAP + either(*listed) for use, listed in counters.items()}
-    figure, cardinal = _figure(), _cardinal()
-    minutes = _GAP + figure + _GAP + _read("分") + insert("分")
-    year = _DIGIT + _GAP + _DIGIT + _GAP + _DIGIT + _GAP + _DIGIT
-    ordinal = weighted(_SPELLED, -0.01) | figure
-    counted = either(*(counter[use] for use in ("counter", "measure", "frequency", "duration")))
-    more = _GAP + (_read("あまり") | _read("余り")) + insert("多")
-    few = _several() | weighted(_TWO, -0.03) | weighted(_SPELLED, -0.02)
-    words = either(
-        *(_quantity(cardinal, place, counter[place]) for place in ("counter", "measure")),
-        _word("frequency", _no_classifier() + cardinal + counter["frequency"]),
-        _word("duration", _no_classifier() + cardinal + counter["duration"] + more.ques),
-        _word("duration", _no_classifier() + few + _GAP + _read("日") + insert("天")),
-        _word("date", figure + _GAP + "月" + _GAP + figure + _GAP + "日"),
-        _word("price", cardinal + counter["price"]),
-        _word(
-            "number",
-            (weighted(_DIGIT + _DIGIT, -0.005) | weighted(figure, 0.005) | _how_many())
-            + counter["number"],
-        ),
-        _word("price", _decade() + _GAP + _read("代")),
-        _word("number", insert("第") + ordinal + _GAP + _read("番目")),
-        _word("date", (ordinal | _how_many()) + counter["date"]),
-        _word("date", weighted(year, -0.05) + counter["year"]),
-        _word("date", cardinal + counter["clock"] + minutes.ques),
-        _word(
-            "date",
-            _DIGIT + _DIGIT.ques + _GAP + replace(one_of(":："), ":") + _GAP + _DIGIT + _DIGIT,
-        ),
-        _word("number", text("第") + _GAP + ordinal + counted.ques),
-        _word("number", insert("第") + ordinal + (counted | counter["date"]) + _GAP + _read("目")),
-    )
-    alone = _word(
-        "number", figure | (replace(one_of("数何"), "数") + (_END.ques + _KANJI).plus)
-    ) + delete(any_of("cat:", "number noun"))
+    counted = either(_quantities(), _amounts(), _dates(), _ordinals()) + _END
+    alone = _word("number", _figure() | _hundreds()) + delete(any_of("cat:", "number noun"))
     # 11の店 counts with the noun's own classifier.
-    uncounted = _quantity(cardinal, "counter", insert("个")) + delete(MARKS["cat:number"])
+    uncounted = _quantity(_cardinal(), "counter", insert("个")) + delete(MARKS["cat:number"])
     uncounted += replace(signs()["GEN"], MARKS["key:の"])
-    return weighted(_read_first((words + _END) | alone | uncounted), _COST)
+    return weighted(_read_first(counted | alone | uncounted), _COST)
+
+
+def _rows(*uses: str) -> list[Row]:
+    rows = read_table(TABLES / "counters.tsv", ["japanese", "chinese", "class"])
+    used = [row for row in rows if row.choice("class", _USES) in uses]
+    for row in used:
+        track(row, writes=row["chinese"][:1])
+    return used
+
+
+def _spelled(row: Row) -> Pattern:
+    return either(*map(_read, row.items("japanese", separator=";")))
+
+
+def _counter(*uses: str) -> Pattern:
+    """A noun after the classifier is said only when no other is counted: 三个人, 三个学生."""
+    said = ((row, row["chinese"].replace(" ", MARKS["implied"])) for row in _rows(*uses))
+    return _GAP + either(*(_spelled(row) + insert(chinese) for row, chinese in said))
+
+
+def _over(counted: Pattern) -> Pattern:
+    """As it is, or with a word such as 以上, whose Chinese comes first."""
+    qualified = (insert(row["chinese"]) + counted + _GAP + _spelled(row) for row in _rows("after"))
+    return either(counted, *qualified)
+
+
+def _quantities() -> Pattern:
+    """三冊, 二杯 and もう一人."""
+    another = _read("もう") + _GAP + replace(one_of("1１一"), "另一")
+    counter = either(*(insert(MARKS[f"@{use}"]) + _counter(use) for use in ("counter", "measure")))
+    counted = _over((_cardinal() | another) + counter)
+    return _word("quantity", insert(MARKS["@quantity"]) + counted + insert(MARKS["@head"]))
+
+
+def _amounts() -> Pattern:
+    """二回, 三時間あまり, 五日, 百円, 20代, 5% and 3分の1."""
+    odd = _GAP + (_read("あまり") | _read("余り")) + insert("多")
+    few = _several() | weighted(_TWO, -0.03) | weighted(_SPELLED, -0.02)
+    duration = _cardinal() + _counter("duration") + odd.ques | few + _GAP + replace("日", "天")
+    # 80度 is a temperature, but 二度 is twice.
+    figure = weighted(_DIGIT + _DIGIT, -0.005) | weighted(_figure(), 0.005) | _how_many()
+    part = _GAP + _read("分") + _GAP + delete(one_of([signs()["GEN"], "の"])) + _GAP
+    part += delete(MARKS["unit"]).ques
+    number = figure + _counter("number") | _ordinal() + part + insert("分之") + _ordinal()
+    return either(
+        _word("frequency", _no_classifier() + _over(_cardinal() + _counter("frequency"))),
+        _word("duration", _no_classifier() + _over(duration)),
+        _word("price", _over(_cardinal() + _counter("price")) | _decade() + _GAP + _read("代")),
+        _word("number", _over(_roughly().ques + number)),
+    )
+
+
+def _dates() -> Pattern:
+    """2019年, 三月, 4月17日, 七時半 and 9:30."""
+    year = weighted(_DIGIT + _GAP + _DIGIT + _GAP + _DIGIT + _GAP + _DIGIT, -0.05)
+    minutes = _GAP + _figure() + _GAP + "分"
+    colon = _GAP + replace(one_of(":："), ":") + _GAP
+    dates = either(
+        year + _counter("year"),
+        (_ordinal() | _how_many()) + _counter("date"),
+        _figure() + _GAP + "月" + _GAP + _figure() + _GAP + "日",
+        _cardinal() + _counter("clock") + minutes.ques,
+        _DIGIT + _DIGIT.ques + colon + _DIGIT + _DIGIT,
+    )
+    return _word("date", dates)
+
+
+def _ordinals() -> Pattern:
+    """第三, 二回目 and 2位."""
+    counter = _counter("counter", "measure", "frequency", "duration")
+    nth = (counter | _counter("date")) + _GAP + _read("目") | _counter("rank")
+    return _word(
+        "number", "第" + _GAP + _ordinal() + counter.ques | insert("第") + _ordinal() + nth
+    )
+
+
+def _ordinal() -> Pattern:
+    return weighted(_SPELLED, -0.01) | _figure()
+
+
+def _roughly() -> Pattern:
+    """A word such as 約."""
+    return either(*(_spelled(row) + insert(row["chinese"]) for row in _rows("before"))) + _GAP
 
 
 def _read_first(words: Pattern) -> Pattern:
@@ -116,21 +164,22 @@ def _decade() -> Pattern:
 
 
 def _several() -> Pattern:
-    """数年 is 几年, but 数百 and 何百 are 数百."""
-    powers = (_END.ques + _KANJI).plus
-    return replace("数", "几") | replace(one_of("数何"), "数") + powers
+    return replace("数", "几") | _hundreds()
 
 
+def _hundreds() -> Pattern:
+    """数百 and 何百."""
+    return replace(one_of("数何"), "数") + (_END.ques + _KANJI).plus
+
+
+@cache
 def _cardinal() -> Pattern:
     """Before a classifier, a single digit is spelled out, and two is 两."""
-    about = (replace("約", "约") + _GAP).ques
     number = either(weighted(_TWO, -0.02), weighted(_SPELLED, -0.01), _figure(), _several())
-    to = (
-        _END + delete(signs()["ABL"] + text(MARKS["unit"]).ques)
-        | _GAP + delete(one_of("〜～~")) + _GAP
-    )
+    to = _END + delete(signs()["ABL"] + text(MARKS["unit"]).ques)
+    to |= _GAP + delete(one_of("〜～~")) + _GAP
     span = _figure() + to + insert("至") + _figure()
-    return (about + (number | span)) | _how_many()
+    return (_roughly().ques + (number | span) | _how_many()).optimize()
 
 
 def _quantity(number: Pattern, place: str, counter: Pattern) -> Pattern:

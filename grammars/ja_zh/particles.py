@@ -74,9 +74,35 @@ def quotations() -> Stage:
 
 
 def causes() -> Stage:
-    """ため gives a purpose after an act, and a cause after a state or an event."""
-    unwilled = classed("stative change") | (role("auxiliary") - key("せる ない"))
-    return rule(_becomes("ために", "ので"), after=unwilled | kind("copula") | key("な"))
+    """ため gives a purpose after an act, and a cause after a state or an event.
+
+    Nor is ように a purpose after a verb of speech.
+    """
+    event = key("が") + _UNIT + kind("verb") + _TEXT + classed("change")
+    unwilled = classed("stative") | event | (role("auxiliary") - key("せる ない"))
+    return compose(
+        rule(_becomes("ために", "ので"), after=unwilled | kind("copula") | key("な")),
+        rule(_becomes("ように", "通り"), after=classed("speech") + key("た ている").ques),
+    )
+
+
+def facts() -> Stage:
+    """こと is no "thing" after a clause that lacks nothing: 本を読んだこと."""
+    thing = delete(kind("noun") + "事" + classed("fact")) + put("key:こと")
+    complete = (
+        key("を に から") + _UNIT + kind("verb") + (_TEXT | "事").star + key("た ている").plus
+    )
+    return rule(delete(_UNIT) + thing, after=complete, before=all_of("key:"))
+
+
+def stems() -> Stage:
+    """Some nouns belong to the adjective or する behind them: 国際的, 認識可能, 空中搬送する."""
+    following = (kind("noun") + _TEXT).star + kind("adjective light")
+    owner = UNLISTED.star + classed("country place-name") + key("の") + key("重複").ques
+    return compose(
+        rule(replace(kind("noun"), kind("stem")), before=_TEXT + following),
+        rule(replace(kind("noun"), kind("owner")), before=owner + _UNIT + kind("adjective")),
+    )
 
 
 def adjective_clauses() -> Stage:
@@ -107,4 +133,4 @@ def unsaid_predicates() -> Stage:
 def particles() -> Stage:
     """Tells apart the uses of と, の, ため, commas and quotation marks."""
     rules = (terms, unmarked_phrases, lists, genitives, quotations, causes, adjective_clauses)
-    return compose(*(make() for make in (*rules, unsaid_predicates)))
+    return compose(*(make() for make in (*rules, unsaid_predicates, facts, stems)))

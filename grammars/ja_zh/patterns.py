@@ -1,5 +1,7 @@
 """Pattern matching: every pattern of a key word is tried, and those with the wrong head fail."""
 
+import dataclasses
+
 import pynini
 
 from fst.build import (
@@ -26,12 +28,12 @@ from .symbols import ABBREVIATIONS, MARKS, any_of, classed, marks
 
 def noun_patterns() -> Stage:
     """Each key word that depends on a noun becomes its best pattern."""
-    return compose(_table(of_nouns=True), _noun_conditions(), optimize=False)
+    return _checked(_table(of_nouns=True), _noun_conditions())
 
 
 def clause_patterns() -> Stage:
     """Each other key word becomes its best pattern."""
-    return compose(_table(of_nouns=False), _predicate_conditions(), optimize=False)
+    return _checked(_table(of_nouns=False), _predicate_conditions())
 
 
 def structures() -> Stage:
@@ -56,13 +58,26 @@ def _table(of_nouns: bool) -> Stage:
         if found := list(replacements(row, _symbol(row), MARKS, of_nouns)):
             track(row, writes=_symbol(row))
             choices += found
+    unmatched = marks("if:any pattern:none")
     for name in keys():
         symbol, is_later = MARKS[f"key:{name}"], of_nouns and name not in noun_keys()
-        choices.append((symbol, symbol if is_later else MARKS["if:any"], PATTERN_COST + 1))
+        choices.append((symbol, symbol if is_later else unmatched, PATTERN_COST + 1))
     table = either(*(_replacement(*choice) for choice in choices)).optimize()
     others = Arrays.of(table).labels() - {ord(MARKS[f"key:{key}"]) for key in keys()}
     # Made deterministic, the state behind each class would have an arc for every symbol.
-    return compose(pynini.rmepsilon(table | one_of(map(chr, others)) | UNLISTED).closure())
+    return compose(_tightened((table | one_of(map(chr, others)) | UNLISTED).star))
+
+
+def _tightened(machine: pynini.Fst) -> pynini.Fst:
+    """Without empty arcs and twin states, each of which costs the search a step."""
+    machine = pynini.rmepsilon(machine)
+    mapper = pynini.EncodeMapper(machine.arc_type(), encode_labels=True, encode_weights=True)
+    return machine.encode(mapper).minimize(allow_nondet=True).decode(mapper)
+
+
+def _checked(table: Stage, conditions: Stage) -> Stage:
+    whole = compose(table, conditions, optimize=False)
+    return dataclasses.replace(whole, fst=_tightened(whole.fst))
 
 
 def _replacement(old: str, new: str, weight: float) -> Pattern:

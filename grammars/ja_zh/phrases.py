@@ -59,16 +59,22 @@ def _becomes(old: str, new: str) -> Pattern:
 def _compound(front: str) -> Pattern:
     """Nouns without particles, and what stands among them: 安全保障, 考え方, 「本」, A・B."""
 
+    enclosed = _word("count", "[ @head") + put("]") + classed("quantity")
+
     def member(front: str) -> Pattern:
         verbal = _word("verb light", front) + delete(key("連用"))
         unusual = (
             _word("adjective sign", front) | verbal | weighted(_word("adverb", front), _SLIGHT)
         )
         # Only at the front does a quantity count the compound.
-        count = _word("count", front) if front else _word("count", "[ @head") + put("]")
-        return _word("noun time term", front) | count | weighted(unusual, _UNUSUAL + _SLIGHT / 2)
+        count = _word("count", front) if front else enclosed
+        return (
+            _word("noun stem owner time term", front)
+            | count
+            | weighted(unusual, _UNUSUAL + _SLIGHT / 2)
+        )
 
-    nouns = _UNIT + _word("noun time term sign")
+    nouns = _UNIT + _word("noun owner time term sign")
     dot = role("dot") + _UNIT.ques
     return member(front) + (dot.ques + member("") | weighted(nouns, 2 * _SLIGHT)).star
 
@@ -81,7 +87,7 @@ def _counting(front: str) -> Pattern:
 
 def _adjective(front: str) -> Pattern:
     """高い, or with nouns that belong to it: 国際的, 認識可能."""
-    nouns = _word("noun adjective adverb", f"{front} [ @head") + _word("noun adjective").star
+    nouns = _word("stem", f"{front} [ @head") + _word("stem adjective").star
     return _word("adjective", front) | weighted(nouns, _SLIGHT / 3) + _word("adjective", "]")
 
 
@@ -92,9 +98,7 @@ def _modifier() -> Pattern:
     degree = _word("degree", piece) + (_UNIT.ques + _word("degree")).star + _UNIT.ques
     adjective = _adjective(piece) + ending + put("key:形容 )")
     # A name's の stands after an adjective's: 中国の美しい文化 is 美丽的中国文化.
-    name = (
-        _word("noun", f"{piece} [ @head") + classed("country place-name") + key("の") + put("] )")
-    )
+    name = _word("owner", f"{piece} [ @head") + key("の") + put("] )")
     return either(
         _word("adnominal", "@head") + _UNIT.ques,
         _word("term", "@frame") + _UNIT.ques,
@@ -109,12 +113,13 @@ def _modifier() -> Pattern:
 @cache
 def _noun_ending() -> Pattern:
     """The key words after a noun, and the end that they give its phrase."""
-    focus, topic = role("focus").star, key("は")
+    focus, topic = (role("focus") - key("か") | weighted(key("か"), 2 * _SLIGHT)).star, key("は")
     also = (role("topic") - topic).star
     joining = either(
         role("joining") + key("重複").ques,
         delete(role("case", "argument") + key("の") + key("重複").ques) + put("key:の"),
         _becomes("な", "の"),
+        _becomes("だけでなく", "と(並列)"),
     )
     setting = either(role("case"), key("に"), _becomes("と(引用)", "と"), _becomes("く", "に"))
     setting |= weighted(_becomes("と(並列)", "と"), _UNUSUAL)
@@ -168,7 +173,7 @@ def _adverbial() -> Pattern:
 @cache
 def _inflected() -> Pattern:
     """A verb, an adjective or the copula, with its auxiliaries."""
-    nouns = _word("noun adjective adverb term", "[ @head") + _word("noun adjective").star
+    nouns = _word("stem adjective adverb term", "[ @head") + _word("stem adjective").star
     verbs = (_word("verb") + delete(key("連用"))).star + _word("verb light")
     word = either(verbs, nouns + _word("light", "]"), weighted(_adjective(""), _SLIGHT))
     copula = put("@predicate") + replace(kind("copula"), classed("copula"))
@@ -212,7 +217,9 @@ def _embedded() -> Pattern:
     )
     marked = na + (key("連体形") | put("key:連体形"))
     relative = marked + linking.ques + put("end:embedded key:連体") + _COMMA.ques
-    fact = na + delete(key("という")).ques + put("key:連体形 end:embedded") + _fact()
+    fact = (
+        na + delete(key("か").ques + key("という")).ques + put("key:連体形 end:embedded") + _fact()
+    )
     cleft = weighted(key("の(名詞)") + key("は") + _COMMA.ques + put("end:topic"), -_SLIGHT)
     fact += delete(role("nominaliser")) + _noun_ending() | cleft
     particles = delete(role("argument", "topic") | key("と(引用) について")).star
@@ -222,7 +229,7 @@ def _embedded() -> Pattern:
         + particles
         + (put("end:near") | _COMMA + put("end:far"))
     )
-    return either(weighted(relative, _UNUSUAL), fact, weighted(complement, 1.5))
+    return either(weighted(relative, _UNUSUAL), fact, weighted(complement, 1.2 * _SLIGHT))
 
 
 def _last_predicate() -> Pattern:

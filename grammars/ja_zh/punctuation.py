@@ -14,11 +14,12 @@ _STOP = one_of("。？！")
 
 def commas() -> Stage:
     """A clause's comma gives way to the next sign."""
-    joining = one_of("，、") + one_of("但而并").ques
+    conjunction = one_of(["但", "但是", "而", "并", "因此"])
+    joining = one_of("，、") + conjunction.ques
     return compose(
         rewrite(delete(joining | "："), before=_MARKS + (_STOP | one_of("，）"))),
         rewrite(delete("，"), after=(START | one_of("“（。")) + _MARKS),
-        rewrite(delete(one_of("但而并")), after="，", before=END),
+        rewrite(delete(conjunction), after="，", before=END),
     )
 
 
@@ -49,8 +50,8 @@ def crowds() -> Stage:
 
 
 def repetitions() -> Stage:
-    """Two phrases that start or end together share a preposition, 的 or 表示."""
-    shared = (rewrite(delete(word), after=word + _MARKS) for word in "在对的")
+    """Two phrases that start or end together share a preposition, 的, 已经 or 表示."""
+    shared = (rewrite(delete(word), after=word + _MARKS) for word in ("在", "对", "的", "已经"))
     said = rewrite(delete("表示，"), after="表示，" + _MARKS)
     return compose(*shared, said)
 

@@ -4,7 +4,6 @@ from functools import cache
 
 from fst import Rule
 from fst.build import (
-    START,
     UNLISTED,
     Builder,
     Pattern,
@@ -13,10 +12,8 @@ from fst.build import (
     delete,
     either,
     insert,
-    one_of,
     replace,
     rewrite,
-    text,
     weighted,
 )
 from fst.build.builder import Keep
@@ -24,6 +21,7 @@ from fst.build.compiler import compile_built
 from fst.build.stage import stage
 
 from ..japanese.lemmatised import analysis, lemmatise, signs, suffix_tags
+from .homographs import homographs
 from .inventory import CATEGORIES, UNLIKE_NOUNS
 from .symbols import MARKS, all_of
 
@@ -48,42 +46,9 @@ def categories() -> Pattern:
     return either(*lemmas, suffixes, delete(signs().any(_POLITENESS)), unit).star
 
 
-def homographs() -> Stage:
-    """行った is a form of 行く after a goal, and of 行う elsewhere; ある may mean "a certain",
-    and より "more".
-    """
-    unit, verb = text(MARKS["unit"]).ques, MARKS["kind:verb"]
-    goal = signs().any("DAT DIR PURP LIM") + signs().any("TOP ADD").ques + unit + verb
-    endings = signs().any("PST GER COND.PST CONC ALT AFTER PROG COMPL")
-    adverb = MARKS["kind:adverb"] + "{}" + MARKS["cat:other"]
-    certain = replace(verb + "ある" + MARKS["cat:verb"] + signs()["NPST"], adverb.format("或る"))
-    than = [
-        verb + "よる" + MARKS["cat:verb"] + signs()["INF"],
-        signs()["CMPR"],
-        adverb.format("より"),
-    ]
-    more = replace(one_of(than), adverb.format("もっと"))
-    phrase_end = signs().any("NOM ACC TOP INS GEN COND") | "、" + MARKS["cat:sign"]
-    clause_start = START | one_of("、。「") + MARKS["cat:sign"]
-    owner = MARKS["cat:name"] + signs()["GEN"]
-    return compose(
-        rewrite("行" + replace("う", "く"), after=goal, before=MARKS["cat:verb"] + endings),
-        rewrite(certain, after=(clause_start | owner) + unit, before=MARKS["unit"]),
-        rewrite(replace(adverb.format("ある"), adverb.format("或る"))),
-        rewrite(more, after=phrase_end + unit),
-    )
-
-
-def modified_objects() -> Stage:
-    """A noun with a modifier is no part of a set phrase: 青い ネクタイをする."""
-    modifier = signs().any("GEN ATTR NPST PST") + MARKS["unit"]
-    noun = UNLISTED.plus + MARKS["cat:noun"]
-    return rewrite(insert(MARKS["apart"]), after=modifier + noun, before=signs()["ACC"])
-
-
 def lemmas() -> Stage:
     """Stems take their dictionary form and a category, and suffixes become their tags."""
-    return compose(lemmatise(), categories(), homographs(), modified_objects())
+    return compose(lemmatise(), categories(), homographs())
 
 
 def all_senses() -> Stage:
