@@ -69,9 +69,9 @@ def controllers() -> Stage:
     )
     fact = to_do + but(all_of("key:")).star
     deciding = key("を") + end("near") + _PREDICATE + but(all_of("key:")).star + classed("action")
-    far = _becomes("near", "far")
+    far, asked = _becomes("near", "far"), replace(key("に"), key("に(相手)"))
     return compose(
-        rule(far, after=classed("speaker") + key("に"), before=fact + key("ように")),
+        rule(asked + far, after=classed("speaker"), before=fact + key("ように")),
         rule(far, after=classed("human") + key("が"), before=fact + deciding),
     )
 

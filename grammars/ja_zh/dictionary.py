@@ -19,24 +19,23 @@ from fst.build import (
     delete,
     either,
     insert,
-    lexicon,
     one_of,
     read_table,
     track,
     weighted,
 )
 from fst.build.arrays import Arrays
-from fst.build.patterns import pattern
 from fst.runtime.far import FIRST_PRIVATE
 
 from ..japanese.lemmatised import signs, suffix_tags
 from . import tokens
 from .entries import COLUMNS, OPTIONAL_COLUMNS, Entry, entry
 from .homographs import CASES
-from .inventory import CATEGORIES, UNLIKE_NOUNS, keys
+from .inventory import CATEGORIES, keys
 from .numerals import numerals
 from .sources import TABLES
 from .symbols import MARKS, marks
+from .trie import FRONTS, TOKEN_ENDS, TOKEN_STARTS, Reading, trie
 from .unknown import fallback_letters, unknown_words
 
 # Where two tables have the same word, the earlier one wins.
@@ -49,10 +48,7 @@ _FRAME_COST = 1.5  # Less than a key word and a word, more than a set phrase.
 _PART_COST = 1.6  # The entry is only a part of a token: ビーコン·ビーチ.
 _UNREAD_TAG_COST = 0.9
 
-_CATEGORIES = [MARKS[f"cat:{name}"] for name in CATEGORIES]
-_FRONTS = [MARKS[f"kind:{kind}"] for kind in UNLIKE_NOUNS.values()]
-_BETWEEN_TOKENS = [*_CATEGORIES, *_FRONTS, MARKS["unit"]]
-_WITHOUT_BOUNDARIES = dict.fromkeys(map(ord, _BETWEEN_TOKENS))
+_WITHOUT_BOUNDARIES = dict.fromkeys(map(ord, TOKEN_ENDS + TOKEN_STARTS))
 _HIRAGANA = re.compile("[ぁ-ん]")
 _LOANWORD = re.compile("[ァ-ー]{3,}")
 _E_ROW = "えけげせてねべめれ"
@@ -60,16 +56,13 @@ _U_ROW = "うくぐすつぬぶむる"
 _E_TO_U = str.maketrans(_E_ROW, _U_ROW)
 _U_TO_I = str.maketrans(_U_ROW, "いきぎしちにびみり")
 
-# What is read, without the boundaries inside it; what is written; the cost.
-Reading = tuple[str, str, float]
-
 
 def dictionary() -> Stage:
     """Each stem becomes its kind, its Chinese text and its class, and each particle a key word."""
     cheapest: dict[str, Reading] = {}
     for reading in sorted([*_key_words(), *_stems()], key=lambda reading: reading[2]):
         cheapest.setdefault(reading[0], reading)
-    listed = lexicon.dictionary(cheapest.values(), skipped="".join(_BETWEEN_TOKENS))
+    listed = trie(cheapest.values())
     counted, framed = numerals(), _after_particles()
     mentioned = frozenset().union(*(Arrays.of(part).labels() for part in (listed, counted, framed)))
     letters = {chr(label) for label in mentioned if label < FIRST_PRIVATE} | fallback_letters()
@@ -77,7 +70,7 @@ def dictionary() -> Stage:
     added = delete(MARKS["user"]) + (inside | UNLISTED).star + delete(MARKS["/user"])
     unread = weighted(delete(signs().any(suffix_tags())), _UNREAD_TAG_COST)
     boundary = either(MARKS["unit"], delete(MARKS["apart"]))
-    front = delete(one_of(_FRONTS)).ques
+    front = delete(one_of(FRONTS)).ques
     rest = either(front + (counted | added), _suru(), framed, unread, boundary).optimize()
     # Optimising this would copy the first arcs of the trie to the end of every word.
     return compose(pynini.rmepsilon(either(front + listed, rest, unknown_words(letters))).closure())
@@ -99,7 +92,7 @@ def _key_forms(name: str) -> Iterator[str]:
             form = "".join(signs().get(part, part) for part in parts)
             # A key word holds together even where a set phrase would not: 父の ために.
             for spelled in dict.fromkeys([form, _noun_end().sub(MARKS["apart"], form, count=1)]):
-                yield from (spelled + end for end in ([""] if form[-1] in _tags() else _CATEGORIES))
+                yield from (spelled + end for end in ([""] if form[-1] in _tags() else TOKEN_ENDS))
 
 
 def _choices(token: str) -> list[str]:
@@ -122,7 +115,7 @@ def _stems() -> Iterator[Reading]:
             for form, extra in _forms(spelling, found):
                 yield form, found.word, cost + extra
                 if found.senses:
-                    yield form + MARKS["senses"], found.senses, cost + extra
+                    yield form[:-1] + MARKS["senses"] + form[-1], found.senses, cost + extra
             if found.pos == "verb" and spelling != "する":
                 yield from _derived(spelling, found.word, row)
 
@@ -203,14 +196,11 @@ def _after_particles() -> Pattern:
                 (MARKS["kind:verb"] + verb + MARKS["cat:verb"], found.word, _FRAME_COST)
                 for verb in found.spellings
             )
-    skipped = "".join(_BETWEEN_TOKENS)
     return either(
         *(
-            pattern(
-                lexicon.dictionary(((f, _key_word(key), 0.0) for f in _key_forms(key)), skipped)
-            )
+            trie((form, _key_word(key), 0.0) for form in _key_forms(key))
             + MARKS["unit"]
-            + lexicon.dictionary(verbs, skipped)
+            + trie(verbs)
             for key, verbs in by_particle.items()
         )
     )

@@ -17,7 +17,13 @@ from .dictionary import dictionary
 from .linearisation import linearise, plain_text, senses
 from .notation import describe, pattern_rows
 from .particles import particles
-from .patterns import clause_patterns, noun_patterns, structures
+from .patterns import (
+    clause_patterns,
+    noun_conditions,
+    noun_patterns,
+    predicate_conditions,
+    structures,
+)
 from .phrases import phrases
 from .properties import properties
 from .punctuation import punctuation
@@ -45,8 +51,11 @@ def build() -> Builder:
     grammar = Builder("Japanese to Chinese by pattern transfer", symbols=symbols, credits=CREDITS)
     lemmas: list[Step] = [*tokens.japanese_steps(), KEEP_BEST]
     tokens.analyser()
-    bracketed = _greedy(dictionary, particles, phrases, discourse, arguments, clauses)
-    matched: list[Step] = [*bracketed, *_greedy(noun_patterns, clause_patterns), structures]
+    # The first stage of each pair has one output, so it costs nothing to search them together.
+    bracketed: list[Step] = [dictionary, KEEP_BEST, particles, phrases, KEEP_BEST]
+    bracketed += [discourse, arguments, KEEP_BEST, clauses, KEEP_BEST]
+    matched: list[Step] = [*bracketed, noun_patterns, noun_conditions, KEEP_BEST]
+    matched += [clause_patterns, predicate_conditions, KEEP_BEST, structures]
     ordered: list[Step] = [*matched, SHIFT, REORDER]
     written = [*ordered, linearise, KEEP_BEST, punctuation]
     grammar.cascade(
@@ -68,8 +77,3 @@ def build() -> Builder:
     grammar.data("non-past", signs()["NPST"])
     store_labels(grammar)
     return grammar
-
-
-def _greedy(*stages: StageLike) -> list[Step]:
-    """Each stage decides for good, which is far faster than passing on a lattice."""
-    return [step for stage in stages for step in (stage, KEEP_BEST)]

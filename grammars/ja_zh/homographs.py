@@ -55,7 +55,7 @@ def a_certain() -> Stage:
 def more() -> Stage:
     """より is もっと where no noun comes before it."""
     yori = one_of([_verb("よる", "INF"), signs()["CMPR"], _adverb("より")])
-    phrase_end = _tag("NOM ACC TOP INS GEN COND") | "、" + MARKS["cat:sign"]
+    phrase_end = START | _tag("NOM ACC TOP INS GEN COND") | "、" + MARKS["cat:sign"]
     return rewrite(replace(yori, _adverb("もっと")), after=phrase_end + _UNIT)
 
 

@@ -126,10 +126,8 @@ def sequels() -> Stage:
 def professions() -> Stage:
     """People named by their work or role are counted with 名: 六名狱警."""
     role = one_of("者员官兵犯民手警")
-    noun = MARKS["@head"] + UNIT_MARKS.star + (UNLISTED | role).plus + role
-    return rewrite(
-        replace("个", "名"), after=MARKS["@counter"], before=UNIT_MARKS.star + noun + _EDGE
-    )
+    noun = (UNIT_MARKS | MARKS["@head"]).plus + (UNLISTED | role).plus + role
+    return rewrite(replace("个", "名"), after=MARKS["@counter"], before=noun + (_EDGE | END))
 
 
 def consumed() -> Stage:

@@ -1,7 +1,5 @@
 """Pattern matching: every pattern of a key word is tried, and those with the wrong head fail."""
 
-import dataclasses
-
 import pynini
 
 from fst.build import (
@@ -27,13 +25,13 @@ from .symbols import ABBREVIATIONS, MARKS, any_of, classed, marks
 
 
 def noun_patterns() -> Stage:
-    """Each key word that depends on a noun becomes its best pattern."""
-    return _checked(_table(of_nouns=True), _noun_conditions())
+    """Each key word that depends on a noun becomes any pattern that its dependent fits."""
+    return _table(of_nouns=True)
 
 
 def clause_patterns() -> Stage:
-    """Each other key word becomes its best pattern."""
-    return _checked(_table(of_nouns=False), _predicate_conditions())
+    """Each other key word becomes any pattern that its dependent fits."""
+    return _table(of_nouns=False)
 
 
 def structures() -> Stage:
@@ -52,7 +50,6 @@ def _symbol(row: Row) -> str:
 
 
 def _table(of_nouns: bool) -> Stage:
-    """Each key word becomes any pattern that its dependent fits."""
     choices: list[tuple[str, str, float]] = []
     for row in pattern_rows():
         if found := list(replacements(row, _symbol(row), MARKS, of_nouns)):
@@ -64,20 +61,7 @@ def _table(of_nouns: bool) -> Stage:
         choices.append((symbol, symbol if is_later else unmatched, PATTERN_COST + 1))
     table = either(*(_replacement(*choice) for choice in choices)).optimize()
     others = Arrays.of(table).labels() - {ord(MARKS[f"key:{key}"]) for key in keys()}
-    # Made deterministic, the state behind each class would have an arc for every symbol.
-    return compose(_tightened((table | one_of(map(chr, others)) | UNLISTED).star))
-
-
-def _tightened(machine: pynini.Fst) -> pynini.Fst:
-    """Without empty arcs and twin states, each of which costs the search a step."""
-    machine = pynini.rmepsilon(machine)
-    mapper = pynini.EncodeMapper(machine.arc_type(), encode_labels=True, encode_weights=True)
-    return machine.encode(mapper).minimize(allow_nondet=True).decode(mapper)
-
-
-def _checked(table: Stage, conditions: Stage) -> Stage:
-    whole = compose(table, conditions, optimize=False)
-    return dataclasses.replace(whole, fst=_tightened(whole.fst))
+    return compose(pynini.optimize((table | one_of(map(chr, others)) | UNLISTED).star))
 
 
 def _replacement(old: str, new: str, weight: float) -> Pattern:
@@ -90,7 +74,7 @@ def _replacement(old: str, new: str, weight: float) -> Pattern:
     )
 
 
-def _noun_conditions() -> Stage:
+def noun_conditions() -> Stage:
     """A noun's pattern holds if the next noun that has a key word is of the class it asks for."""
     nouns = classed("noun")
     unasked = delete(MARKS["if:any"]) | any_of("key:", keys())
@@ -103,7 +87,7 @@ def _noun_conditions() -> Stage:
     return compose(pynini.optimize((free | (waits.plus + unasked)).star))
 
 
-def _predicate_conditions() -> Stage:
+def predicate_conditions() -> Stage:
     """A phrase's pattern holds if the next predicate has the class or feature it asks for.
 
     One predicate can be asked for one class or feature, and for the groups that it lies in.

@@ -56,6 +56,13 @@ def repetitions() -> Stage:
     return compose(*shared, said)
 
 
+def meetings() -> Stage:
+    """Things happen 上 a meeting, and 中 other events."""
+    return rewrite(
+        replace("中", "上"), after=one_of(["会", "会议"]), before=one_of("，的") | UNIT_MARKS
+    )
+
+
 def weekdays() -> Stage:
     """A weekday has its short name, unless it ends the sentence: 周一出发, 今天是星期一."""
     short = replace("星期", "周") + (one_of("一二三四五六") | replace("天", "日"))
@@ -65,4 +72,6 @@ def weekdays() -> Stage:
 
 def punctuation() -> Stage:
     """Removes the signs and short words that their neighbours make needless."""
-    return compose(commas(), short_reports(), quoted_stops(), crowds(), repetitions(), weekdays())
+    return compose(
+        commas(), short_reports(), quoted_stops(), crowds(), repetitions(), meetings(), weekdays()
+    )

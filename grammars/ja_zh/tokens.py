@@ -53,11 +53,8 @@ def lemmas() -> Stage:
 
 def all_senses() -> Stage:
     """Asks the dictionary for every sense of a word, where it has several."""
-    return rewrite(weighted(insert(MARKS["senses"]), -0.001), after=_word_end(), optional=True)
-
-
-def _word_end() -> Pattern:
-    return all_of("cat:") | signs().any(suffix_tags())
+    last = all_of("cat:") | signs().any(suffix_tags())
+    return rewrite(weighted(insert(MARKS["senses"]), -0.001), before=last, optional=True)
 
 
 @cache

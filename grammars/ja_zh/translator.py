@@ -1,10 +1,7 @@
 """Calls the cascade and wraps its output as a translation."""
 
 import os
-import re
-from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +9,10 @@ import fst
 from fst import Output
 
 from ..japanese.cleaning import clean
-from ..translation import Translation, Unit
+from ..translation import Translation
 from .explanation import Explanation, explain
+from .units import UnitReader
 from .user_lexicon import UserLexicon, read_user_lexicon
-
-_has_word = re.compile(r"[^\W_]").search
-_new = tuple.__new__  # Half the cost of calling a NamedTuple.
 
 
 class Translator:
@@ -33,8 +28,7 @@ class Translator:
         if lexicon is not None:
             self._added = read_user_lexicon(Path(lexicon), encoding, self._grammar)
         self._rule = self._added.added_to(self._grammar["_units"])
-        self._unit, self._unknown = self._marks["unit"], self._marks["unknown"]
-        self._find_marks = re.compile(f"[{self._unit}{self._unknown}]").finditer
+        self._reader = UnitReader(self._marks["unit"], self._marks["unknown"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Translator, self._arguments
@@ -43,47 +37,15 @@ class Translator:
         """Any text gets a translation. The alternatives take the dictionary's later senses."""
         tidy, offsets = clean(text)
         marked, weight, places = self._rule.align(tidy)[0]
-        outputs = [Output(marked.replace(self._unit, "").replace(self._unknown, ""), weight)]
-        if nbest != 1:
-            outputs = self._alternatives(tidy, outputs[0], nbest)
-        units = []
-        for start, end, output in self._pieces(marked, places, len(tidy)):
-            if offsets:
-                start, end = offsets[start], offsets[end]
-            written = text[start:end]
-            if _has_word(written):
-                bare = written.strip()
-                if bare is not written:
-                    start += written.index(bare)
-                plain = output.replace(self._unknown, "")
-                units.append(_new(Unit, (bare, start, start + len(bare), plain, plain == output)))
-        return Translation(text, outputs, units)
+        best = Output(self._reader.plain(marked), weight)
+        outputs = [best] if nbest == 1 else self._alternatives(tidy, best, nbest)
+        return Translation(text, outputs, self._reader.units(text, marked, places, offsets))
 
     def marked(self, text: str) -> str:
-        """The best translation, with * before each word that is not known."""
-        return self._rule.apply(clean(text)[0]).replace(self._unit, "").replace(self._unknown, "*")
-
-    def _pieces(
-        self, marked: str, places: list[int], length: int
-    ) -> Iterator[tuple[int, int, str]]:
-        """Where each unit starts and ends, and all that was written while it was read."""
-        starts = {0}
-        places.append(-1)
-        for found in self._find_marks(marked):
-            at = found.start()
-            if found[0] == self._unknown:  # It comes before its word has been read.
-                places[at] += 1
-                continue
-            starts.add(places[at])
-            # The stem of する has no letter to read.
-            places[at + 1] += places[at + 1] == places[at]
-            places[at] = -1
-        written = [""] * (length + 3)  # The last takes the marks of units.
-        for character, place in zip(marked, places, strict=False):
-            written[place] += character
-        written[1] = written[0] + written[1]
-        for start, end in pairwise([*sorted(starts), length]):
-            yield start, end, "".join(written[start + 1 : end + 1])
+        """The best translation, with * before each unit that is not known."""
+        tidy = clean(text)[0]
+        marked, _, places = self._rule.align(tidy)[0]
+        return self._reader.starred(marked, places, len(tidy))
 
     def _alternatives(self, tidy: str, best: Output, count: int) -> list[Output]:
         found = self._senses.nbest(tidy, count)

@@ -25,7 +25,7 @@ from ..chinese.script import fold, folding
 from ..japanese.inventory import DIGITS, HIRAGANA, KATAKANA, LETTERS, SPACES
 from .inventory import classes
 from .sources import TABLES, japanese_characters
-from .symbols import MARKS, all_of, any_of, put
+from .symbols import MARKS, all_of, any_of, marks, put
 
 _UNKNOWN_COST = 3.0
 _PLAIN_COST = 1.2
@@ -75,22 +75,21 @@ def unknown_words(letters: Set[str]) -> pynini.Fst:
     ending = character + weighted(delete(one_of(HIRAGANA)), -_SYLLABLE_COST).plus
     noun_end = either(
         *(
-            delete(any_of("cat:", categories)) + put(f"class:{name}")
+            delete(any_of("cat:", categories)) + put(f"unknown class:{name}")
             for name, categories in _NOUN_GUESSES.items()
         )
     )
-    part_end = weighted(put("class:unlisted"), _PART_COST)
+    part_end = weighted(put("unknown class:unlisted"), _PART_COST)
     name = _sounds(initial=True).ques + _sounds().star + _sounds(final=True).ques
     name = (one_of(KATAKANA).star - _no_word()) @ name
     guesses = [
-        put("kind:noun unknown") + letter.star + noun_end,
-        put("kind:noun unknown") + weighted(name, -0.01) + (noun_end | part_end),
+        put("kind:noun") + letter.star + noun_end,
+        put("kind:noun") + weighted(name, -0.01) + (noun_end | part_end),
         *(
             text(MARKS[f"kind:{classes()[guess]['kind']}"])
-            + put("unknown")
             + letter.star
             + ending.ques
-            + replace(any_of("cat:", category), MARKS[f"class:{guess}"])
+            + replace(any_of("cat:", category), marks(f"unknown class:{guess}"))
             for guess, category in _OTHER_GUESSES.items()
         ),
     ]

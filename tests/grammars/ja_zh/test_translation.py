@@ -66,6 +66,72 @@ CLAUSES = {
     "私は手紙を書く。": "我写信。",
     "私は中国語を勉強する。": "我学习汉语。",
 }
+QUOTATIONS = {
+    "彼は「明日行く」と言った。": "他说：“明天去。”",
+    "「明日行く」と彼は言った。": "“明天去，”他说。",
+    "首相は会見で、来年辞任すると述べた。": "首相在记者会上表示，明年辞职。",
+    "雨が降ると新聞が報じた。": "报纸报道，下雨。",
+    "警察によると、男は逃げたという。": "警方表示，男子逃跑了。",
+    "彼は辞任するつもりはないと述べた。": "他表示，不打算辞职。",
+    "私は彼がここにいるべきではないと思います。": "我认为他不应该在这里。",
+    "「文化の宝」を守る": "保护“文化的宝物”",
+}
+ATTACHMENT = {
+    "警察は男を逮捕し、車を調べた。": "警方逮捕男子，并调查了车。",
+    "雨が降ったので、私は行かない。": "下了雨，因此我不去。",
+    "気温が下がるため、雪が降る。": "气温下降，因此下雪。",
+    "警察が本を盗んだ男を逮捕した。": "警方逮捕了偷书的男子。",
+    "彼は住民に逃げるよう求めた。": "他要求居民逃跑。",
+    "私は彼に来てほしい。": "我希望他来。",
+    "彼がいつ来るか分からない。": "不知道他什么时候来。",
+    "来たのは彼だ。": "来的是他。",
+    "父の会社の車": "爸爸公司的车",
+    "中国の歴史に関する本": "关于中国历史的书",
+    "母からの手紙": "来自妈妈的信",
+    "会長のスミス氏": "主席史密斯先生",
+    "彼は世界で最も有名な選手の一人だ。": "他是世界最有名的球员之一。",
+    "火山が灰を噴出": "火山喷出灰",
+    "君は？": "你呢？",
+}
+VOICE_AND_CASE = {
+    "調査が行われた。": "进行了调查。",
+    "昨日行われた会議": "昨天进行的会议",
+    "政府によって建設された橋": "由政府建设的桥",
+    "彼は病院に運ばれた。": "他被运到了医院。",
+    "彼は本を机に置いた。": "他把书放在了桌子上。",
+    "彼は計画を変えた。": "他改变了计划。",
+    "鮫が子供に襲いかかる": "鲨鱼袭击孩子",
+}
+SENSES = {
+    "事故が起きた。": "发生了事故。",
+    "彼は7時に起きる。": "他七点起床。",
+    "彼は問題を考える。": "他考虑问题。",
+    "彼女は自分の経験について語った。": "她谈到了自己的经验。",
+    "彼らは多くの批判を浴びた。": "他们遭到了许多批评。",
+    "価値がある本": "有价值的书",
+    "ある学生が来た。": "一个学生来了。",
+    "より高い山": "更高的山",
+    "これは私のです。": "这是我的。",
+    "ゾンダルバーグ": "宗达尔伯格",
+    "ハリケーンゾンダル": "飓风宗达尔",
+}
+NUMBERS_AND_DATES = {
+    "100人以上の学生": "超过100个学生",
+    "少なくとも20人が来た。": "至少20人来了。",
+    "六人の記者": "六名记者",
+    "もう一人の学生": "另一个学生",
+    "20代の男性": "20多岁的男子",
+    "2から3メートル": "2至3米",
+    "3分の1": "三分之一",
+    "価格は80ドルに上昇した。": "价格上升到了80美元。",
+    "数日": "几天",
+    "4月17日": "4月17日",
+    "彼は月曜日に来る。": "他周一来。",
+    "今日は月曜日だ。": "今天是星期一。",
+}
+CASES = (
+    NOUN_PHRASES | CLAUSES | QUOTATIONS | ATTACHMENT | VOICE_AND_CASE | SENSES | NUMBERS_AND_DATES
+)
 
 
 def run(*arguments):
@@ -73,7 +139,7 @@ def run(*arguments):
     return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
 
-@pytest.mark.parametrize(("japanese", "chinese"), (NOUN_PHRASES | CLAUSES).items())
+@pytest.mark.parametrize(("japanese", "chinese"), CASES.items())
 def test_translation(japanese, chinese):
     assert str(translate(japanese)) == chinese
 
@@ -91,6 +157,28 @@ def test_units_keep_their_own_words_through_reordering():
         ("それを", "那个"),
         ("した。", "做了。"),
     ]
+
+
+def test_a_unit_has_its_words_in_chinese_order():
+    units = translate("北京大学図書館で読む").units
+    assert units[0].output == "在北京大学图书馆"
+
+
+def test_alternatives_take_later_senses():
+    best, second = translate("私は本を読む", nbest=2).outputs
+    assert (best.text, second.text) == ("我看书", "我读书")
+    assert best.weight < second.weight
+    assert [
+        line.split("\t")[0] for line in run("--nbest", "2", "私は本を読む").split("\n")[:2]
+    ] == [
+        "我看书",
+        "我读书",
+    ]
+
+
+def test_unknown_units_are_starred_where_they_land():
+    assert run("ゾンダルは渓流を見る") == "*宗达尔看*溪流\n"
+    assert run("--no-mark", "ゾンダルは渓流を見る") == "宗达尔看溪流\n"
 
 
 def test_offsets_count_the_text_as_typed():

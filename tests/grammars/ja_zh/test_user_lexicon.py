@@ -35,6 +35,11 @@ def test_words(translator, row, japanese, chinese):
     assert all(unit.known for unit in translation.units)
 
 
+def test_later_senses_are_alternatives(translator):
+    outputs = translator(WORDS + "本\tnoun\t书籍;书本").translate("本", nbest=5).outputs
+    assert [output.text for output in outputs] == ["书籍", "书本"]
+
+
 def test_a_pattern_applies_only_where_its_conditions_hold(translator):
     mine = translator(PATTERNS + "の\tpronoun\torg\tbare:_")
     assert str(mine.translate("私たちの学校")) == "我们学校"
