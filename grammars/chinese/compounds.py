@@ -6,7 +6,7 @@ A compound counts as a word of its tag in further patterns (n9 as n*), except an
 from collections.abc import Callable
 from functools import cache, reduce
 
-from fst.build import Pattern, Row, Stage, delete, either, insert, text, track, weighted
+from fst.build import UNLISTED, Pattern, Row, Stage, delete, either, insert, text, track, weighted
 
 from .classes import CLASSES, LABELS, labels
 from .marks import (
@@ -21,7 +21,6 @@ from .marks import (
     knowing_marks,
     rule_name,
 )
-from .script import UNMENTIONED
 
 # Each word or compound costs 1, so the longest compounds win, and an idiom before any other.
 _IDIOM = -2.0
@@ -29,7 +28,7 @@ _IDIOM = -2.0
 _LEFTWARD = 0.25
 _PER_WORD = -0.0625
 
-_GAP = (UNMENTIONED | LABELS["space"] | JOIN).star
+_GAP = (UNLISTED | LABELS["space"] | JOIN).star
 _NOTHING = either()
 
 
@@ -100,7 +99,7 @@ def _composition(closing: Callable[[Row], str], ranked: bool) -> Stage:
         track(row, writes=closing(row))
     compound = either(*(_made_by(row, closing(row), ranked) for row in compound_rows())).optimize()
     unit = JOIN.ques + insert(OPEN) + compound | (JOIN | BLOCK).ques + labels(bool)
-    between = (UNMENTIONED | BREAK).star
+    between = (UNLISTED | BREAK).star
     return knowing_marks(between + (weighted(unit, 1) + between).star)
 
 
@@ -116,5 +115,5 @@ def compose_by_tag() -> Stage:
 
 def drop_constraints() -> Stage:
     """The marks of the constraints have done their work."""
-    kept = UNMENTIONED | labels(bool) | OPEN | CLOSE
+    kept = UNLISTED | labels(bool) | OPEN | CLOSE
     return knowing_marks((kept | delete(JOIN | BLOCK | BREAK)).star)

@@ -4,11 +4,10 @@ Each puts a mark before the word's label. They hold within a clause. Where the t
 dual word as a noun, that is evidence too, and only a constraint's clearest case overrules it.
 """
 
-from fst.build import END, START, Pattern, Stage, compose, insert, rewrite, text
+from fst.build import END, START, UNLISTED, Pattern, Stage, compose, insert, rewrite, text
 
 from .classes import LABELS, WordClass, labels
 from .marks import BLOCK, BREAK, JOIN, MARKS
-from .script import UNMENTIONED
 
 
 def _is_dual(c: WordClass) -> bool:
@@ -25,7 +24,7 @@ def _is_plain(c: WordClass) -> bool:
     return not (_is_dual(c) or is_verb or c.name in ("comma", "stop"))
 
 
-TEXT = (UNMENTIONED | LABELS["space"]).star
+TEXT = (UNLISTED | LABELS["space"]).star
 DUAL = labels(_is_dual)
 VERBAL_DUAL = labels(lambda c: _is_dual(c) and c.use == "v")
 NOMINAL_DUAL = DUAL - VERBAL_DUAL
@@ -33,7 +32,7 @@ NOUN = labels(lambda c: c.tag[0] == "n")
 PERSON = labels(lambda c: c.tag[0] in "nr")
 ASPECT = LABELS.any("le aspect")
 DITRANSITIVE = labels(lambda c: c.tag == "v1")
-NO_VERB = (labels(_is_plain) | UNMENTIONED).star
+NO_VERB = (labels(_is_plain) | UNLISTED).star
 STOP = LABELS.any("stop")
 CLAUSE_START, CLAUSE_END = (edge | LABELS.any("comma stop") for edge in (START, END))
 ADJECTIVE_LAST = NO_VERB + labels(lambda c: _is_plain(c) and _is_adjective(c)) + TEXT

@@ -39,6 +39,6 @@ CLOSE = MARKS.any([*RESULTS, *map(rule_name, compound_rows())])
 
 
 def knowing_marks(pattern: Pattern) -> Stage:
-    """A stage in which UNMENTIONED is text, and never a label or a mark."""
+    """A stage in which UNLISTED is text, and never a label or a mark."""
     made = stage(pattern.optimize())
     return Stage(made.fst, made.alphabet | set(map(ord, [*LABELS.values(), *MARKS.values()])))

@@ -5,6 +5,7 @@ from functools import reduce
 from operator import add
 
 from fst.build import (
+    UNLISTED,
     Pattern,
     Stage,
     delete,
@@ -18,7 +19,7 @@ from fst.build import (
 
 from .classes import CLASSES, LABELS, labels, subclasses
 from .marks import MARKS, OPEN, RESULTS, knowing_marks
-from .script import UNMENTIONED, forms_of
+from .script import forms_of
 
 _LETTERS = string.ascii_letters + string.digits
 _TAG = text("/") + one_of(_LETTERS).plus
@@ -79,7 +80,7 @@ def read_tags() -> Stage:
     mentioned = {
         form for words, _ in special.values() for c in "".join(words) for form in forms_of(c)
     }
-    character = UNMENTIONED | one_of({*_LETTERS, "/", *mentioned})
+    character = UNLISTED | one_of({*_LETTERS, "/", *mentioned})
     short = {
         "noun-short": _tags("n"),
         "adjective-short": _tags("a"),
@@ -106,7 +107,7 @@ def in_any_script(word: str) -> Pattern:
 
 def write_compounds() -> Stage:
     """A compound's words run together, under its tag."""
-    letters = (UNMENTIONED | one_of(_LETTERS + "/")).plus
+    letters = (UNLISTED | one_of(_LETTERS + "/")).plus
     label = delete(labels(bool))
     result = mapping((MARKS[tag], f"/{tag}") for tag in RESULTS)
     compound = delete(OPEN) + (label + delete(_TAG + " ") + letters).star + label + result

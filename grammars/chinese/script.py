@@ -6,15 +6,12 @@ The dictionary is folded in the same way, so 乾隆 is still found although 乾 
 import string
 from functools import cache
 
-from fst.build import Pattern, mapping, read_table, text
-from fst.runtime.far import OTHER
+from fst.build import UNLISTED, Pattern, mapping, read_table
 from fst.text import read_lines
 
 from .sources import TABLES, opencc_tables
 
 HAN = "".join(map(chr, range(0x4E00, 0xA000)))
-UNMENTIONED = text(chr(OTHER))
-"""Unlike ANY, only a symbol that occurs nowhere else in the stage."""
 
 _FULL_WIDTH_OFFSET = 0xFEE0
 
@@ -70,4 +67,4 @@ def _in(character: str, encoding: str) -> bool:
 def simplify() -> Pattern:
     """畢業 → 毕业, ＡＩ → AI."""
     changes = {new: new for new in folding().values()} | {chr(o): n for o, n in folding().items()}
-    return (mapping(changes) | UNMENTIONED).optimize().star.optimize()
+    return (mapping(changes) | UNLISTED).optimize().star.optimize()

@@ -12,6 +12,7 @@ from operator import add
 import numpy as np
 
 from fst.build import (
+    UNLISTED,
     Pattern,
     Row,
     Stage,
@@ -32,7 +33,7 @@ from fst.build.stage import stage
 from .classes import CLASSES, LABELS, labels
 from .marks import CLOSE, OPEN, knowing_marks
 from .notation import in_any_script
-from .script import UNMENTIONED, forms_of
+from .script import forms_of
 from .sources import TABLES
 
 KINDS = ("verb-object", "verb-complement")
@@ -63,7 +64,7 @@ def _rows() -> list[Row]:
 def _character() -> Pattern:
     mentioned = "".join([*MORPHEMES, *(row["expansion"] for row in _rows())])
     return (
-        UNMENTIONED | one_of("".join(forms_of(c) for c in mentioned if not c.isascii()))
+        UNLISTED | one_of("".join(forms_of(c) for c in mentioned if not c.isascii()))
     ).optimize()
 
 
@@ -134,17 +135,17 @@ def _word_edges() -> Stage:
     """Text follows the start of a word, and none follows its end."""
     mark = PARTS.any(["head", "tail", *ROLES, *KINDS]) | MORPHEMES.any()
     boundary = CLOSE | OPEN | labels(bool)
-    start = delete(PARTS["word-start"]) + mark.star + UNMENTIONED
+    start = delete(PARTS["word-start"]) + mark.star + UNLISTED
     end = (delete(PARTS["word-end"]) + mark.star).plus
-    return knowing_marks((UNMENTIONED | mark | start | end.ques + boundary).star + end.ques)
+    return knowing_marks((UNLISTED | mark | start | end.ques + boundary).star + end.ques)
 
 
 def _late_roles() -> Stage:
     """Mark a role once its word has begun, where the next character can rule it out at once."""
     boundary = CLOSE | OPEN | labels(bool)
     roles = [PARTS[role] for role in ROLES]
-    moved = either(*(delete(role) + boundary.star + insert(role) + UNMENTIONED for role in roles))
-    return knowing_marks((UNMENTIONED | boundary | moved).optimize().star)
+    moved = either(*(delete(role) + boundary.star + insert(role) + UNLISTED for role in roles))
+    return knowing_marks((UNLISTED | boundary | moved).optimize().star)
 
 
 def insertions() -> Stage:
@@ -161,7 +162,7 @@ def insertions() -> Stage:
 def drop_text() -> Stage:
     """Offsets are enough to find the text again."""
     kept = CLOSE | OPEN | LABELS.any() | PARTS.any() | MORPHEMES.any()
-    return stage((kept | delete(UNMENTIONED)).optimize().star.optimize())
+    return stage((kept | delete(UNLISTED)).optimize().star.optimize())
 
 
 def insertions_without_text() -> Stage:
@@ -196,8 +197,8 @@ def halves() -> Stage:
     uses = []
     for (first, kind, is_head), seconds in partners.items():
         opening, closing = ("head", "tail") if is_head else ("tail", "head")
-        start = PARTS[opening] + UNMENTIONED.star + MORPHEMES[first]
-        between = (UNMENTIONED | MORPHEMES[first]).star if is_head else UNMENTIONED.star
-        end = PARTS[closing] + UNMENTIONED.star + MORPHEMES.any(seconds) + UNMENTIONED.star
+        start = PARTS[opening] + UNLISTED.star + MORPHEMES[first]
+        between = (UNLISTED | MORPHEMES[first]).star if is_head else UNLISTED.star
+        end = PARTS[closing] + UNLISTED.star + MORPHEMES.any(seconds) + UNLISTED.star
         uses.append(start + between + end + PARTS[kind])
-    return stage(either(UNMENTIONED, *uses).optimize().star.optimize())
+    return stage(either(UNLISTED, *uses).optimize().star.optimize())

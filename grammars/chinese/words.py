@@ -8,13 +8,13 @@ import numpy as np
 import pynini
 from numpy.typing import NDArray
 
-from fst.build import Pattern, either, mapping, one_of, read_table, replace, weighted
+from fst.build import UNLISTED, Pattern, either, mapping, one_of, read_table, replace, weighted
 from fst.build.arrays import Arrays, make_arcs
 from fst.build.lexicon import bigram, word_lattice
 
 from .classes import CLASSES, LABELS, USER_USES, USES, listed, open_class
 from .dictionary import dictionary, roles
-from .script import HAN, UNMENTIONED, fold
+from .script import HAN, fold
 from .shapes import shapes
 from .sources import TABLES
 from .weights import FOREIGN_FROM, GUESSES, UNIT, Weights
@@ -64,7 +64,7 @@ def words() -> pynini.Fst:
         shaped,
         *_unknown_words(best),
         weighted(replace(one_of(odd_characters), symbol), _LAST_RESORT),
-        replace(UNMENTIONED, symbol),
+        replace(UNLISTED, symbol),
     )
     return word_lattice(entries, endings.rmepsilon())
 

@@ -1,18 +1,17 @@
 """An analysis as plain text: `他/r1 {吃}/v 了/u [一/m1 个/q]mq#22 大{亏}/n`."""
 
-from fst.build import Stage, compose, delete, either, insert, mapping, replace
+from fst.build import UNLISTED, Stage, compose, delete, either, insert, mapping, replace
 from fst.build.stage import stage
 
 from .classes import CLASSES, LABELS
 from .marks import MARKS, OPEN, compound_rows, rule_name
-from .script import UNMENTIONED
 from .separable import KINDS, MORPHEMES, PARTS, ROLES
 
 
 def _braces() -> Stage:
     half = replace(PARTS.any("head tail reduplication"), "{") | replace(MORPHEMES.any(), "}")
     silent = delete(PARTS.any({*ROLES, *KINDS} - {"reduplication"}))
-    return stage((half | silent | UNMENTIONED | "{" | "}").optimize().star.optimize())
+    return stage((half | silent | UNLISTED | "{" | "}").optimize().star.optimize())
 
 
 def _tags() -> Stage:
@@ -20,7 +19,7 @@ def _tags() -> Stage:
     by_tag: dict[str, list[str]] = {}
     for word_class in (c for c in CLASSES if c.use != "space"):
         by_tag.setdefault(word_class.tag, []).append(word_class.name)
-    character = either(UNMENTIONED, *sorted(set("".join([*by_tag, *closings.values(), "/[ "]))))
+    character = either(UNLISTED, *sorted(set("".join([*by_tag, *closings.values(), "/[ "]))))
     tagged = either(
         *(delete(LABELS.any(n)) + character.plus + insert(f"/{tag}") for tag, n in by_tag.items())
     )

@@ -18,7 +18,7 @@ from fst.build import (
 )
 
 from . import generation, romanisation
-from .analysis import Analyser
+from .analysis_stages import AnalysisStages
 from .inventory import HIRAGANA, KANJI, KATAKANA, MARKS
 from .labels import Label, reading_shard
 from .properties import properties
@@ -35,30 +35,30 @@ CREDITS = [
 
 
 @cache
-def analyser() -> Analyser:
-    return Analyser(learned())
+def analysis_stages() -> AnalysisStages:
+    return AnalysisStages(learned())
 
 
 def words() -> Stage:
     """Every way to read the text as stems, suffixes and signs, with a label for each."""
-    return analyser().words()
+    return analysis_stages().words()
 
 
 def neighbours() -> Stage:
     """Weighs each pair of morphemes, and decides whether a bunsetsu starts between them."""
-    return compose(analyser().neighbours())
+    return compose(analysis_stages().neighbours())
 
 
 def write_tags() -> Stage:
     """A tag in brackets before each morpheme, and a space before each bunsetsu."""
-    labels = analyser().labels
-    tags = [(labels[m.name], f"[{m.tag}]") for m in analyser().classes]
-    starts = [(labels[f"^{m.name}"], f" [{m.tag}]") for m in analyser().classes]
+    labels = analysis_stages().labels
+    tags = [(labels[m.name], f"[{m.tag}]") for m in analysis_stages().classes]
+    starts = [(labels[f"^{m.name}"], f" [{m.tag}]") for m in analysis_stages().classes]
     return compose(rewrite(mapping(tags + starts)), rewrite(delete(" "), after=START))
 
 
 def analysis_symbols() -> list[Symbols]:
-    return [MARKS, analyser().labels]
+    return [MARKS, analysis_stages().labels]
 
 
 def build() -> Builder:
@@ -134,16 +134,16 @@ def build() -> Builder:
 
 def store_labels(grammar: Builder) -> None:
     """What the Python API needs to know about each label."""
-    labels = analyser().labels
+    labels = analysis_stages().labels
     described = [
         Label(
             m.role, m.tag, m.kind, m.underlying, m.gloss, m.skip, m.cut, m.ending, m.yields, m.name
         )
-        for m in analyser().classes
+        for m in analysis_stages().classes
     ]
     grammar.data("labels", {"first": ord(next(iter(labels.values()))), "classes": described})
     grammar.data(
-        "user classes", {name: labels[m.name] for name, m in analyser().user_classes.items()}
+        "user classes", {name: labels[m.name] for name, m in analysis_stages().user_classes.items()}
     )
 
 
@@ -154,7 +154,7 @@ def _inflection() -> Stage:
 def _readings() -> dict[str, dict[str, str]]:
     """Each spelling's commonest reading, and those of the classes that read it otherwise."""
     shards: dict[str, dict[str, str]] = {}
-    for stem in sorted(analyser().stems, key=lambda stem: stem.cost):
+    for stem in sorted(analysis_stages().stems, key=lambda stem: stem.cost):
         if not stem.morpheme.skip and stem.reading != stem.written:
             shard = shards.setdefault(reading_shard(stem.written), {})
             if shard.setdefault(stem.written, stem.reading) != stem.reading:

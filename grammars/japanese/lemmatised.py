@@ -22,7 +22,7 @@ from fst.build.builder import Keep
 from fst.build.patterns import pattern
 from fst.build.stage import StageLike
 
-from .grammar import analyser, neighbours, words
+from .grammar import analysis_stages, neighbours, words
 from .morphemes import suffixes
 
 PARTS_OF_SPEECH = (
@@ -49,7 +49,7 @@ def analysis() -> list[StageLike | Keep]:
 
 def lemmatise() -> Pattern:
     """Stems take their dictionary form, and suffixes become their tags."""
-    classes, labels = analyser().classes, analyser().labels
+    classes, labels = analysis_stages().classes, analysis_stages().labels
     letter = UNLISTED | one_of("".join(morpheme.ending for morpheme in classes))
 
     # What is written first, how many letters go at each end, and what is added; a suffix loses all.

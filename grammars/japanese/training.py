@@ -19,7 +19,7 @@ from fst.build import Builder, training
 from fst.build.compiler import compile_built
 from fst.build.training import Problem, WordPairs
 
-from .analysis import Analyser, distinct_class
+from .analysis_stages import AnalysisStages, distinct_class
 from .cleaning import clean
 from .morphemes import Morpheme
 from .weights import BREAK, DECISIONS, TEMPLATES, Learned, prior, views
@@ -56,11 +56,11 @@ def train(data: Path, out: Path) -> None:
 
 
 def read_sentences(rows: list[dict[str, Any]]) -> tuple[list[Morpheme], list[Sentence]]:
-    analyser = Analyser(Learned({}, {}, set()))
+    stages = AnalysisStages(Learned({}, {}, set()))
     grammar = Builder()
-    grammar.cascade("words", analyser.words)
+    grammar.cascade("words", stages.words)
     rule = compile_built(grammar)["words"]
-    first = ord(next(iter(analyser.labels.values())))
+    first = ord(next(iter(stages.labels.values())))
     sentences = []
     for row in rows:
         text = row["text"]
@@ -71,7 +71,7 @@ def read_sentences(rows: list[dict[str, Any]]) -> tuple[list[Morpheme], list[Sen
         spans = zip(
             numbers[1:-1].tolist(), pairs.starts[1:].tolist(), pairs.ends[1:].tolist(), strict=False
         )
-        found = [(analyser.classes[number], start, end) for number, start, end in spans]
+        found = [(stages.classes[number], start, end) for number, start, end in spans]
         words = [
             (text[start : end - m.cut * (m.yields != "slurred")], m.name)
             if m.role == "stem" and not m.name.startswith("unknown-")
@@ -79,7 +79,7 @@ def read_sentences(rows: list[dict[str, Any]]) -> tuple[list[Morpheme], list[Sen
             for m, start, end in found
         ]
         sentences.append(Sentence(pairs, numbers, [None, *words, None], _loss(row, pairs, found)))
-    return analyser.classes, sentences
+    return stages.classes, sentences
 
 
 def _loss(

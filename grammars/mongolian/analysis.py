@@ -49,9 +49,9 @@ OTHER_FLAG = 4.0
 # A traditional letter typed as another of the same shape.
 SAME_SHAPE = 3.0
 # Any stem that is not listed, on top of what its letters cost.
-UNLISTED = 6.0
+GUESSED_STEM = 6.0
 # An abbreviation that is not listed, and each small Cyrillic letter in quoted text.
-UNLISTED_ABBREVIATION = 24.0
+GUESSED_ABBREVIATION = 24.0
 QUOTED_LETTER = 12.0
 
 _SCRIPTS = ("cyrillic", "traditional")
@@ -167,7 +167,7 @@ def quoted_lemmas() -> Pattern:
     unlisted = (guesser.ANYTHING - listed - foreign) @ priced
     return either(
         weighted(listed | foreign, features.BAND_COSTS[1]),
-        weighted(insert(GUESSED) + unlisted, UNLISTED_ABBREVIATION),
+        weighted(insert(GUESSED) + unlisted, GUESSED_ABBREVIATION),
     )
 
 
@@ -185,7 +185,7 @@ def guessed_lemmas(weights: Weights) -> Pattern:
     for name, is_verb in itertools.product(_SCRIPTS, (False, True)):
         chosen = (guess for guess in guesser.guesses(name) if (guess.kind == "verb") == is_verb)
         stems = either(*(guess.stems + insert(guess.grammar(name)) for guess in chosen))
-        cost = UNLISTED + weights.get(features.guess_feature(is_verb), 0)
+        cost = GUESSED_STEM + weights.get(features.guess_feature(is_verb), 0)
         found.append(weighted((stem_shapes(name, is_verb) @ stems.optimize()).invert(), cost))
     derived = {row["tags"] for row in SUFFIX_ROWS if "singular" in row.items("after")}
     tags = (read_tags(set(TAGS) - derived) + read_tags().star).ques

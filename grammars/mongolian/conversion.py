@@ -24,7 +24,7 @@ from .lexicon import (
 from .morphotactics import STEM_SYMBOL, suffix_sequences
 
 # A stem that is not listed, on top of what the spelling guesser asks for its letters.
-UNLISTED = 4.0
+GUESSED_STEM = 4.0
 # The least that a suffix costs, so that a listed word wins over its own parts.
 LEAST_SUFFIX = 3.5
 NAME = 1.0
@@ -77,7 +77,7 @@ def guessed_stems(source: str, target: str) -> Pattern:
             for guess in guesser.guesses(source)
         )
     )
-    return weighted(insert(GUESSED) + guessed.optimize(), UNLISTED) + SUFFIXES.any().star
+    return weighted(insert(GUESSED) + guessed.optimize(), GUESSED_STEM) + SUFFIXES.any().star
 
 
 def stem_to_traditional() -> Pattern:

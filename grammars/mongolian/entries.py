@@ -10,7 +10,7 @@ from fst.tables import Row, read_table
 
 from ..paths import LEXICONS
 
-FOLDER = LEXICONS / "mongolian"
+TABLES = LEXICONS / "mongolian"
 
 PARTS_OF_SPEECH = (
     "noun", "verb", "adjective", "adverb", "numeral", "name",
@@ -54,7 +54,7 @@ class Entry(NamedTuple):
     model: str = ""
 
 
-def table(name: str, columns: str, folder: Path = FOLDER) -> list[Row]:
+def table(name: str, columns: str, folder: Path = TABLES) -> list[Row]:
     return read_table(folder / f"{name}.tsv", columns.split())
 
 
@@ -114,11 +114,11 @@ def flags_in(script: str, flags: Iterable[str]) -> list[str]:
     return [flag for flag in flags if script == "cyrillic" or flag in FLAGS_IN_TRADITIONAL]
 
 
-def stems(folder: Path = FOLDER) -> list[Entry]:
+def stems(folder: Path = TABLES) -> list[Entry]:
     return [stem(row) for row in table("stems", "lemma pos traditional flags band", folder)]
 
 
-def irregular_forms(folder: Path = FOLDER) -> list[Entry]:
+def irregular_forms(folder: Path = TABLES) -> list[Entry]:
     return [
         Entry(
             row.required("lemma"),

@@ -8,6 +8,7 @@ from pathlib import Path
 from fst.columns import columns
 from fst.plugins import Answer, Command, Plugin, Word, answer_with
 
+from ..paths import GRAMMARS, LEXICONS
 from . import analyze
 from .morphology import SCRIPTS, Morphology
 from .results import Reading
@@ -15,9 +16,7 @@ from .words import LEGACY
 
 
 def _sources() -> list[Path]:
-    from .entries import FOLDER
-
-    return [Path(__file__).parent, FOLDER]
+    return [GRAMMARS / "mongolian", LEXICONS / "mongolian"]
 
 
 def _add_lexicon(parser: ArgumentParser) -> None:

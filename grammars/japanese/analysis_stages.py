@@ -38,7 +38,7 @@ from .weights import BREAK, JOIN, Learned, pair_weights
 _PLAIN_NOUNS = ("noun", "verbal-noun")
 
 
-class Analyser:
+class AnalysisStages:
     """The stages of analysis, for given learned weights."""
 
     def __init__(self, learned: Learned) -> None:
