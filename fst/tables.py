@@ -1,14 +1,14 @@
 """Tables with headers, as an editor or a spreadsheet saves them."""
 
 import unicodedata
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from .cells import DELIMITERS, records
-from .cells import parse_number as parse_number
+from .cells import DELIMITERS, parse_number, records
 from .cells import split_cells as split_cells
 from .errors import FileError, suggest
+from .files import write_atomically
 from .text import UNICODE_ONLY, Legacy, read_lines
 
 _MOST_TITLE_LINES = 20
@@ -107,6 +107,11 @@ def read_table(
     for watcher in _watchers:
         watcher.append(path)
     return table_rows(path, lines, columns, optional)
+
+
+def write_table(path: Path, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Write cells parted by tabs, under a header. A row may leave out its last cells."""
+    write_atomically(path, (("\t".join(row) + "\n").encode() for row in (columns, *rows)))
 
 
 def table_rows(

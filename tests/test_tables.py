@@ -1,7 +1,8 @@
 import pytest
 
 from fst import FileError
-from fst.tables import parse_number, read_table
+from fst.cells import parse_number
+from fst.tables import read_table, write_table
 
 
 @pytest.mark.parametrize(
@@ -98,3 +99,10 @@ def test_numbers(cell, number):
 def test_choices_as_a_spreadsheet_or_an_input_method_spells_them(write):
     (row,) = read_table(write("t.csv", "band,pos\n2.0,Ｎｏｕｎ\n"), ["band", "pos"])
     assert (row.choice("band", ["1", "2"]), row.choice("pos", ["noun"])) == ("2", "noun")
+
+
+def test_a_written_table_is_read_back(tmp_path):
+    write_table(path := tmp_path / "t.tsv", ["stem", "cost"], [("ж, з", "1.5"), ("#",)])
+    assert path.read_bytes() == "stem\tcost\nж, з\t1.5\n#\n".encode()
+    rows = read_table(path, ["stem", "cost"])
+    assert [(row["stem"], row["cost"]) for row in rows] == [("ж, з", "1.5"), ("#", "")]

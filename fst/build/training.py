@@ -118,11 +118,6 @@ def best_path(problem: Problem, costs: NDArray[np.floating]) -> NDArray[np.intp]
     return np.array(best_arcs(problem.sources, problem.targets, costs.astype(np.float64)), np.intp)
 
 
-def is_solvable(problem: Problem) -> bool:
-    """Whether some path agrees with the annotation throughout."""
-    return not problem.loss[best_path(problem, problem.loss)].any()
-
-
 def train(
     problems: Sequence[Problem],
     feature_count: int,

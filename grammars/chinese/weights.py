@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fst.build import read_table
+from fst.tables import read_table, write_table
 
 from .classes import CLASSES, USES
 
@@ -44,8 +44,8 @@ class Weights(NamedTuple):
 
     def write(self, folder: Path) -> None:
         for name, table in zip(_FILES, self, strict=True):
-            lines = (f"{key}\t{_cell(table[key])}\n" for key in sorted(table))
-            (folder / name).write_text("key\tweights\n" + "".join(lines), encoding="utf-8")
+            rows = ((key, _cell(table[key])) for key in sorted(table))
+            write_table(folder / name, ("key", "weights"), rows)
 
     def costs(self, described: Iterable[list[str]]) -> NDArray[np.float32]:
         """For each list of attributes, its cost in each of USES."""

@@ -1,11 +1,10 @@
 """What training learned: counts of word pairs and triples, and the treebank's tags."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-from fst.build import read_table
-from fst.files import write_atomically
+from fst.tables import read_table, write_table
 
 from .sources import TABLES
 
@@ -33,15 +32,13 @@ def _counted(cell: str) -> tuple[str, int]:
 
 
 def write(out: Path, counts: Counts, tags: Mapping[str, list[str]]) -> None:
-    def ngram_lines() -> Iterator[str]:
-        yield "history\twords"
-        for history, following in sorted(counts.items()):
-            cells = (f"{w}:{n}" if n > 1 else w for w, n in sorted(following.items()))
-            yield f"{' '.join(history)}\t{' '.join(cells)}"
+    def cell(following: dict[str, int]) -> str:
+        return " ".join(f"{w}:{n}" if n > 1 else w for w, n in sorted(following.items()))
 
+    ngrams = ((" ".join(history), cell(counts[history])) for history in sorted(counts))
+    write_table(out / "ngrams.tsv", ("history", "words"), ngrams)
     by_tags: dict[str, list[str]] = {}
     for word in sorted(tags):
         by_tags.setdefault(" ".join(tags[word]), []).append(word)
-    tag_lines = ["tags\twords", *(f"{t}\t{' '.join(ws)}" for t, ws in sorted(by_tags.items()))]
-    for name, lines in (("ngrams.tsv", ngram_lines()), ("word-tags.tsv", tag_lines)):
-        write_atomically(out / name, (f"{line}\n".encode() for line in lines))
+    tagged = ((names, " ".join(words)) for names, words in sorted(by_tags.items()))
+    write_table(out / "word-tags.tsv", ("tags", "words"), tagged)

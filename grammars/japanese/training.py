@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from fst.build import Builder, training
 from fst.build.compiler import compile_built
 from fst.build.training import Problem, WordPairs
+from fst.tables import write_table
 
 from .analysis_stages import AnalysisStages, distinct_class
 from .cleaning import clean
@@ -266,14 +267,10 @@ def _distinct_words(sentences: list[Sentence], paths: list[Steps]) -> list[Word]
 
 
 def write(learned: Learned, out: Path) -> None:
-    pairs = [f"{a}\t{b}\t{DECISIONS[d]}\t{w:.2f}" for (a, b, d), w in sorted(learned.pairs.items())]
+    pairs = [(a, b, DECISIONS[d], f"{w:.2f}") for (a, b, d), w in sorted(learned.pairs.items())]
+    write_table(out / "pair-weights.tsv", ("left", "right", "decision", "weight"), pairs)
     words = [
-        f"{written}\t{name}\t{learned.words.get((written, name), 0):.2f}"
-        + "\tyes" * ((written, name) in learned.distinct)
-        for written, name in sorted(learned.words.keys() | learned.distinct)
+        [*word, f"{learned.words.get(word, 0):.2f}"] + ["yes"] * (word in learned.distinct)
+        for word in sorted(learned.words.keys() | learned.distinct)
     ]
-    for name, header, lines in (
-        ("pair-weights.tsv", "left\tright\tdecision\tweight", pairs),
-        ("word-weights.tsv", "written\tclass\tweight\tdistinct", words),
-    ):
-        (out / name).write_text("\n".join([header, *lines, ""]), encoding="utf-8")
+    write_table(out / "word-weights.tsv", ("written", "class", "weight", "distinct"), words)

@@ -5,7 +5,7 @@ import math
 import random
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from fst import Grammar, Rule
 from fst.build import Builder
 from fst.build.compiler import Compilation
 from fst.runtime.archive import Archive
-from fst.tables import read_table
+from fst.tables import read_table, write_table
 from fst.text import read_lines
 
 from . import analysis, features, words
@@ -69,7 +69,7 @@ def train_spelling(pairs: Sequence[tuple[str, str]], out: Path) -> None:
         (" ".join(gram), f"{cost:.1f}", f"{backoff:.1f}" if backoff else "")
         for gram, (cost, backoff) in sorted(model.items())
     )
-    _write(out / "letter-pairs.tsv", ("pairs", "weight", "backoff"), rows)
+    write_table(out / "letter-pairs.tsv", ("pairs", "weight", "backoff"), rows)
 
 
 def aligned(pairs: Sequence[tuple[str, str]]) -> list[list[str]]:
@@ -154,7 +154,7 @@ def train_analysis(sentences: Sequence[dict[str, Any]], out: Path) -> None:
         for name, weight in sorted(weights.items())
         if abs(weight) >= 0.1 and not name.startswith("frozen:")
     ]
-    _write(out / "analysis-weights.tsv", ("feature", "weight"), rows)
+    write_table(out / "analysis-weights.tsv", ("feature", "weight"), rows)
 
 
 def _step(
@@ -227,7 +227,3 @@ class _Readings:
             named += features.entry_features(entry)
             named += [] if is_verb else self.frozen.get(lemma, [])
         return Candidate(lemma, not text.startswith(GUESSED), not tags, prior, named)
-
-
-def _write(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    path.write_text("".join("\t".join(row) + "\n" for row in (header, *rows)), encoding="utf-8")

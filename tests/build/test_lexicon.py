@@ -6,7 +6,7 @@ import pytest
 from fst import GrammarError
 from fst.build import mapping
 from fst.build.lexicon import bigram, word_lattice
-from fst.build.training import Problem, best_path, is_solvable, train, word_pairs
+from fst.build.training import Problem, best_path, train, word_pairs
 from machines import machine, rule_of
 
 ENDINGS = machine([(0, "1", "A", 0, 1), (0, "2", "B", 0, 1)], {1: 0})
@@ -36,8 +36,6 @@ def test_word_pairs_are_the_neighbours_in_the_lattice():
 def test_training_overturns_a_wrong_prior():
     sources, targets = np.zeros(2, np.int32), np.ones(2, np.int32)
     problem = Problem(sources, targets, np.array([0, 2.0]), np.array([[1], [2]]), np.array([1, 0]))
-    assert is_solvable(problem)
-    assert not is_solvable(problem._replace(loss=np.ones(2)))
     weights = train([problem], 3)
     assert best_path(problem, problem.prior).tolist() == [0]
     assert best_path(problem, problem.prior + weights[1:]).tolist() == [1]
