@@ -8,7 +8,7 @@ from fst.plugins import Answer, answer_with
 
 
 class Unit(NamedTuple):
-    """A piece of the source and its translation.
+    """A piece of the source and its translation, or its spelling in another script.
 
     It is `known` if the dictionary held all its stems, or they are figures or Latin text.
     """

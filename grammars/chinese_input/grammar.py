@@ -20,12 +20,13 @@ from .counts import learned_counts, learned_tags
 from .dictionary import Dictionary
 from .formulas import Syntax, read_formulas
 from .inventory import MARKS, codes, first_sound, strokes
-from .keys import keys, spelled_syllables, syllables
+from .keys import keys
 from .labels import KINDS, rule_name
 from .mixture import USERS_SHARE, Mixture
 from .ngrams import built_in, from_arpa
 from .readings import readings
 from .sources import FORMULAS
+from .syllables import spelled_syllables, syllables
 from .words import spelling, word_ends, word_trie
 
 CREDITS = (

@@ -1,5 +1,6 @@
 """Marks between the stages, and the codes by which a character is looked up."""
 
+import string
 from functools import cache
 
 from fst.build import Symbols, read_table
@@ -10,6 +11,10 @@ from .sources import TABLES
 MARKS = Symbols(
     "syllable initial sound-stroke strokes space apostrophe latin number close user", block=32
 )
+LETTERS = string.ascii_lowercase + "ü\u0308"
+APOSTROPHES = "'’"
+SIGNS = ":." + APOSTROPHES
+"""Those that may be keys as well as text."""
 STROKES = "hspnz"
 SOUNDS = (*"bpmfdtnlgkhjqxrzcsywaoe", "zh", "ch", "sh")
 """A syllable's first sound: its initial, or its vowel if it has none."""

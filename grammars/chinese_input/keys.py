@@ -1,5 +1,4 @@
-"""From keys to codes. One stage for each kind of keys marks where a character's keys end; the next
-turns each marked piece into the codes that it may stand for.
+"""The first stage: for each kind of keys, it marks where a character's keys end.
 
 Weights are in the statistics' unit, in which a word costs about 7.
 """
@@ -25,26 +24,21 @@ from fst.build import (
     weighted,
 )
 from fst.build.patterns import pattern
-from fst.runtime.far import OTHER
 
-from .inventory import MARKS, SOUNDS, STROKES, codes, first_sound
-from .readings import readings
+from .inventory import APOSTROPHES, LETTERS, MARKS, SIGNS, SOUNDS, STROKES
 from .sources import TABLES
-from .trie import Trie
+from .syllables import spelled_syllables
 
 PREFIXES = {"pinyin": "v:", "sound-stroke": "i:", "strokes": "u:"}
 """No syllable starts with these letters, and none is a stroke."""
 
 _VOWELS = "aoe"
-_LETTERS = string.ascii_lowercase + "ü\u0308"
-_LOWER, _UPPER = one_of(_LETTERS), one_of(string.ascii_uppercase + "Ü")
+_LOWER, _UPPER = one_of(LETTERS), one_of(string.ascii_uppercase + "Ü")
 _LETTER = _LOWER | _UPPER
 _STROKE_KEYS = {key: s for number, s in enumerate(STROKES, 1) for key in (s, str(number))}
 _TONES = "12345"
 _SPACES = " \t\u00a0\u3000"
-_APOSTROPHES = "'’"
-_APOSTROPHE = replace(one_of(_APOSTROPHES), MARKS["apostrophe"])
-_SIGNS = ":." + _APOSTROPHES
+_APOSTROPHE = replace(one_of(APOSTROPHES), MARKS["apostrophe"])
 _USUAL_LATIN_LENGTH = 8
 
 VOWEL_JOINED = 2.0  # fang-an for fangan, without an apostrophe
@@ -54,35 +48,10 @@ STRAY_LETTER = 12.0
 KEPT_SIGN = 8.0  # an apostrophe or colon that might have been a key
 LATIN_JOINED = 4.0
 LAST_RESORT = 15.0  # for each letter
-WRONGLY_NEUTRAL = 4.0
-BARE_RETROFLEX = 1.0  # z for zh before a stroke
 
 
 def _tidy(source: Pattern) -> Pattern:
     return pattern(pynini.optimize(source))
-
-
-def _spellings(syllable: str) -> list[str]:
-    """ü is typed as v, ü or u, and after j, q, x and y the u is really one."""
-    if "v" in syllable:
-        spelled = [syllable.replace("v", u) for u in ("v", "ü", "u\u0308", "u")]
-    elif syllable[0] in "jqxy" and syllable[1] == "u":
-        spelled = [syllable.replace("u", u) for u in ("u", "v", "ü", "u\u0308")]
-    else:
-        spelled = [syllable]
-    return spelled
-
-
-@cache
-def spelled_syllables() -> dict[str, list[tuple[str, float]]]:
-    """For each toneless spelling, its syllables. nu is nü only at a cost, since nu exists too."""
-    plain = {syllable[:-1] for syllable in readings().syllables}
-    found: dict[str, list[tuple[str, float]]] = {}
-    for syllable in readings().syllables:
-        for spelling in _spellings(syllable[:-1]):
-            is_taken = spelling != syllable[:-1] and spelling in plain
-            found.setdefault(spelling, []).append((syllable, 2.0 * is_taken))
-    return found
 
 
 def _marked(keys: Iterable[str], mark: str) -> Pattern:
@@ -94,7 +63,7 @@ def _kept(source: Pattern, mark: str) -> Pattern:
 
 
 def _any_case(source: Pattern) -> Pattern:
-    letters = _LETTERS + string.digits
+    letters = LETTERS + string.digits
     lower = mapping({key: letter for letter in letters for key in (letter, letter.upper())})
     return _tidy(lower.star @ _tidy(source))
 
@@ -176,7 +145,7 @@ def _kept_letters() -> Pattern:
 
 def _latin(word: Pattern) -> Pattern:
     """The spaces between Latin words are text too."""
-    further = one_of(" " + _APOSTROPHES) + word | " " + one_of(string.digits).plus
+    further = one_of(" " + APOSTROPHES) + word | " " + one_of(string.digits).plus
     return _tidy(_kept(word + further.star, "latin"))
 
 
@@ -211,7 +180,7 @@ def _word(kind: str) -> Pattern:
 def keys(kind: str) -> Stage:
     """ni3 hao → ni·3␣hao·. Latin words, numbers and signs are copied."""
     is_spelled = kind in ("pinyin", "initial-final")
-    gap = replace(one_of(_SPACES), MARKS["space"]) | UNLISTED | weighted(one_of(_SIGNS), KEPT_SIGN)
+    gap = replace(one_of(_SPACES), MARKS["space"]) | UNLISTED | weighted(one_of(SIGNS), KEPT_SIGN)
     gap |= delete(one_of(_SPACES).plus) + replace(one_of(_SPACES), MARKS["space"])
     number = _number(string.digits, 0 if is_spelled else LAST_RESORT)
     word = either(_word(kind), *(_any_case_prefix(p) + _word(k) for k, p in PREFIXES.items()))
@@ -240,48 +209,3 @@ def _any_case_prefix(prefix: str) -> Pattern:
 def _stroke_latin() -> Pattern:
     """Beside strokes, letters are kept only where they are no keys."""
     return weighted(_LETTER, LAST_RESORT).plus
-
-
-def _pieces() -> Iterable[tuple[str, str, float]]:
-    """Marked keys, a code that they stand for, and its weight."""
-    for spelling, syllables in spelled_syllables().items():
-        marked = spelling + MARKS["syllable"]
-        for syllable, weight in syllables:
-            yield marked, syllable, weight
-            yield marked + syllable[-1], syllable, weight
-            if syllable[-1] != "5":
-                yield marked + "5", syllable, weight + WRONGLY_NEUTRAL
-    for syllable in readings().syllables:
-        for sound in sorted({syllable[0], first_sound(syllable)}):
-            yield sound + MARKS["initial"], syllable, 0
-    for stroke in STROKES:
-        for sound in SOUNDS:
-            yield sound + stroke + MARKS["sound-stroke"], f"{sound}+{stroke}", 0
-            if len(sound) > 1:
-                yield sound[0] + stroke + MARKS["sound-stroke"], f"{sound}+{stroke}", BARE_RETROFLEX
-        for last in STROKES:
-            yield stroke + last + MARKS["strokes"], f"{stroke}-{last}", 0
-
-
-def syllables(keeps_spaces: bool) -> Stage:
-    """hao· → hao1, hao2, hao3 or hao4. A tree, so that the lattice gets one edge for each code."""
-    space, apostrophe, close = (MARKS[name] for name in ("space", "apostrophe", "close"))
-    dropped = ["", apostrophe] + [space, space + apostrophe] * (not keeps_spaces)
-    tree = Trie()
-    for piece, code, weight in _pieces():
-        for before in dropped:
-            tree.add(before + piece, ord(codes()[code]), weight)
-    copied = chr(OTHER) + _SIGNS
-    if keeps_spaces:
-        copied += space
-    starts = [0]
-    if not keeps_spaces:
-        starts.append(spaced := tree.state(space))
-        tree.finals.append(spaced)
-    inside = tree.new_state()
-    for start in starts:
-        tree.copy(start, copied, 0)
-        tree.copy(start, MARKS["latin"] + MARKS["number"], inside)
-    tree.copy(inside, _LETTERS + _LETTERS.upper() + string.digits + " " + _SIGNS, inside)
-    tree.copy(inside, close, 0)
-    return compose(tree.to_fst()).named("syllables", "Every code that each piece may stand for.")

@@ -1,8 +1,11 @@
 """What the functions return. The attributes are the keys of the commands' JSON."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fst import Output
+
+if TYPE_CHECKING:
+    from ..translation import Unit
 
 
 class Generation(NamedTuple):
@@ -32,17 +35,9 @@ class Analysis(NamedTuple):
     words: list[Word]
 
 
-class Unit(NamedTuple):
-    """A word and what it became. `known` is false where its spelling is a guess."""
-
-    text: str
-    start: int
-    end: int
-    output: str
-    known: bool
-
-
 class Conversion(NamedTuple):
+    """A unit is a word. It is not `known` where its spelling is a guess."""
+
     text: str
     outputs: list[Output]
-    units: list[Unit]
+    units: list["Unit"]
