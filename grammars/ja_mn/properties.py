@@ -1,6 +1,7 @@
 """What must hold of the translation, whatever the input."""
 
 import re
+from itertools import pairwise
 
 from hypothesis import strategies as st
 
@@ -41,10 +42,21 @@ def _translation(text: str) -> str:
     return str(translate(text))
 
 
+def _stems_of_every_shape() -> list[str]:
+    """Enough stems to show each pair of Mongolian letters, and each last letter of each class.
+
+    Guessing a traditional spelling is slow, so all the stems would take over a minute.
+    """
+    first_with: dict[tuple[str, str], str] = {}
+    for entry in read_entries(TABLES / "stems.tsv"):
+        if not entry.rank and not entry.is_variant:
+            ending = entry.word_class, entry.mongolian[-1:]
+            for shape in (ending, *pairwise(f" {entry.mongolian} ")):
+                first_with.setdefault(shape, entry.japanese)
+    return list(dict.fromkeys(first_with.values()))
+
+
 def properties() -> list[Property]:
-    stems = [
-        e.japanese for e in read_entries(TABLES / "stems.tsv") if not e.rank and not e.is_variant
-    ]
     rows = [*table("transfer.tsv", "japanese"), *table("particles.tsv", "japanese")]
     transferred = {tag for row in rows for tag in row.items("japanese")}
     bunsetsu = [noun + particle for noun in ("本", "山", "先生") for particle in "をにのでへと"]
@@ -63,8 +75,8 @@ def properties() -> list[Property]:
         within(
             "translate-traditional",
             "[^А-яЁёӨөҮү+]*",
-            stems,
-            name="every stem is written in traditional script",
+            _stems_of_every_shape(),
+            name="stems of every shape are written in traditional script",
         ),
         equivalent("bunsetsu", _translation, bunsetsu),
     ]

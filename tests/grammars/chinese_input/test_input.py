@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from functools import cache
@@ -6,6 +7,7 @@ from functools import cache
 import pytest
 
 from fst import FileError, UnknownNameError
+from fst.grammars.chinese.sources import jieba_dictionary
 from fst.grammars.chinese_input import Converter, Word, convert
 from fst.testing import declared
 
@@ -142,7 +144,23 @@ def test_an_unknown_kind():
         Converter("stroke")
 
 
-def test_a_users_model_and_formulas(tmp_path):
+def shrink_the_dictionary(folder, monkeypatch, *kept):
+    """Stand in for jieba with its commonest words, here and in child processes."""
+    rows = map(str.split, jieba_dictionary().read_text("utf-8").splitlines())
+    lines = [" ".join(row) + "\n" for row in rows if int(row[1]) >= 1000 or row[0] in kept]
+    (package := folder / "jieba").mkdir()
+    (package / "__init__.py").touch()
+    (package / "dict.txt").write_text("".join(lines), "utf-8")
+    monkeypatch.delitem(sys.modules, "jieba", raising=False)
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+
+
+def test_a_users_model_and_formulas(tmp_path, monkeypatch):
+    assert convert("shishi henmei").text != "石狮很美"
+    assert convert("qu beijing ma").text == "去北京吗"
+    # The whole grammar is compiled again, which takes as long as the dictionary is large.
+    shrink_the_dictionary(tmp_path, monkeypatch, "石狮")
     (model := tmp_path / "model.arpa").write_text(
         "\\data\\\nngram 1=5\nngram 2=1\n\\1-grams:\n-99 <s> 0\n-1 </s>\n-1 石狮 0\n-1 很美 0\n"
         "-1 喵呜喵 0\n\\2-grams:\n-0.1 石狮 很美\n\\end\\\n",
@@ -150,7 +168,6 @@ def test_a_users_model_and_formulas(tmp_path):
     )
     (formulas := tmp_path / "mine.bnf").write_text("<PART> ::= 背景 <o> {-9}\n", "utf-8")
     mine = Converter(lm=model, formulas=formulas)
-    assert convert("shishi henmei").text != "石狮很美"
     assert mine.convert("shishi henmei").text == "石狮很美"
     assert mine.convert("miaowumiao, ni hao 3").text == "喵呜喵,你好3"
     assert mine.convert("qu beijing ma").text == "去背景吗"
