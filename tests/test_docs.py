@@ -30,7 +30,6 @@ FENCE = re.compile(r"^```(\w*) *(\S*)\n(.*?)^```$", re.M | re.S)
 
 # Statements and commands with these words use a file or a name that their page does not make.
 SKIPPED = {
-    "docs/chinese.md": ["words.txt"],
     "docs/ja-zh.md": ["mine.tsv", "grammar.cascade"],
 }
 # These pages have tests of their own.
