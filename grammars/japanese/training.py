@@ -22,15 +22,18 @@ from fst.tables import write_table
 
 from .analysis_stages import AnalysisStages, distinct_class
 from .cleaning import clean
+from .everyday import everyday_sentences
 from .morphemes import Morpheme
 from .weights import BREAK, DECISIONS, TEMPLATES, Learned, prior, views
 
 EPOCHS = 5
+EVERYDAY_REPEATS = 2
 STEP = 0.1
 BOUNDARY_LOSS = 4.0
 LEMMA_LOSS = 2.0
 MORPHEME_LOSS = 0.5
 DISTINCT_WORDS = 450
+CONFUSED_VERBS = 20
 SMALLEST_WEIGHT = 0.08
 # The corpus says nothing about a class that it hardly has, such as interjections, except that it
 # is never right there. Such a class keeps the dictionary's costs.
@@ -53,7 +56,8 @@ class Sentence(NamedTuple):
 
 def train(data: Path, out: Path) -> None:
     lines = (data / "japanese" / "bunsetsu.train.jsonl").read_text(encoding="utf-8").splitlines()
-    write(learn(*read_sentences([json.loads(line) for line in lines])), out)
+    rows = [*map(json.loads, lines), *list(everyday_sentences()) * EVERYDAY_REPEATS]
+    write(learn(*read_sentences(rows)), out)
 
 
 def read_sentences(rows: list[dict[str, Any]]) -> tuple[list[Morpheme], list[Sentence]]:
@@ -136,6 +140,8 @@ def _contradicts(
     fixed = lemma[:-2] if lemma.endswith(("する", "ずる", "できる")) else lemma[:-1]
     low = text.find(fixed, at, at + len(unit["text"]))
     key = low + len(fixed) - (not lemma.endswith("する") and bool(fixed))
+    if low >= 0 and morpheme.role == "stem" and morpheme.conjugation == "suru" and start > key:
+        return start <= key + 2 and not lemma.endswith(("する", "できる"))  # お待ちする is 待つ.
     if low < 0 or not start <= key < end:
         return False
     if morpheme.role != "stem":
@@ -148,7 +154,8 @@ def _contradicts(
 def learn(classes: list[Morpheme], sentences: list[Sentence]) -> Learned:
     plain = prior(classes)
     paths = [_right_path(sentence, plain) for sentence in sentences]
-    features = _Features(classes, _distinct_words(sentences, paths), sentences, paths)
+    distinct = {*_distinct_words(sentences, paths), *_confused_verbs(classes, sentences, paths)}
+    features = _Features(classes, sorted(distinct), sentences, paths)
     problems = [features.problem(*pair) for pair in zip(sentences, paths, strict=True)]
     weights = training.train(problems, features.count, epochs=EPOCHS, step=STEP)
     return features.named(np.where(np.abs(weights) < SMALLEST_WEIGHT, 0, weights))
@@ -264,6 +271,22 @@ def _distinct_words(sentences: list[Sentence], paths: list[Steps]) -> list[Word]
         for word in filter(None, words):
             surprise[word] += share
     return sorted(word for word, _ in surprise.most_common(DISTINCT_WORDS))
+
+
+def _confused_verbs(
+    classes: list[Morpheme], sentences: list[Sentence], paths: list[Steps]
+) -> list[Word]:
+    """Those that the prior most often misses: を降ります is 降りる, but が降ります is 降る."""
+    weights = prior(classes)
+    missed: Counter[Word] = Counter()
+    for sentence, path in zip(sentences, paths, strict=True):
+        _, problem = _arcs(sentence, sentence.classes, weights)
+        found = set(problem.targets[training.best_path(problem, problem.prior)].tolist())
+        for _, right, _ in path:
+            word, morpheme = sentence.words[right], classes[sentence.classes[right]]
+            if word and morpheme.kind == "verb" and right not in found:
+                missed[word] += 1
+    return [word for word, _ in missed.most_common(CONFUSED_VERBS)]
 
 
 def write(learned: Learned, out: Path) -> None:

@@ -234,3 +234,17 @@ def test_a_pickled_analysis_keeps_its_parts():
     copy = pickle.loads(pickle.dumps(analysis))
     assert copy == analysis == pickle.loads(pickle.dumps(copy))
     assert copy.bunsetsu[1].tokens == analysis.bunsetsu[1].tokens != []
+
+
+@pytest.mark.parametrize(
+    ("text", "lemmas"),
+    [
+        ("先週京都に行った。", "先週 京都 行く"),
+        ("来月会議を行います。", "来月 会議 行う"),
+        ("あさって雪が降ります。", "あさって 雪 降る"),
+        ("ここでバスを降ります。", "ここ バス 降りる"),
+        ("さっきはありがとう。", "さっき ありがとう"),
+    ],
+)
+def test_everyday_text_is_not_read_as_an_encyclopedia(text, lemmas):
+    assert [unit.lemma for unit in japanese.analyze(text).bunsetsu] == lemmas.split()
