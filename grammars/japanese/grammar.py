@@ -29,7 +29,8 @@ __all__ = ["build", "properties"]
 
 CREDITS = [
     "Stems, readings and costs: IPADIC, © Nara Institute of Science and Technology",
-    "Weights learned from Kyoto University's Wikipedia Annotated Corpus, CC BY-SA 4.0",
+    "Weights learned from Kyoto University's Wikipedia Annotated Corpus, CC BY-SA 4.0, "
+    "and from model-written sentences",
     "Suffix and exception tables: model-written",
 ]
 

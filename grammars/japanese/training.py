@@ -123,6 +123,8 @@ def _contradicts(
 ) -> bool:
     """Whether a morpheme cannot be part of a bunsetsu, starting at `at`, that has this lemma."""
     lemma = unit["lemma"]
+    if morpheme.tag == "INTJ":  # Such words are cheap, and would stand in for お and other pieces.
+        return not text.startswith(lemma, start) or end - start < len(lemma)
     if unit["pos"] not in ("VERB", "ADJ"):
         low = text.find(lemma, at, at + len(unit["text"]))
         is_suffix = morpheme.role in ("syntactic", "derivational") and morpheme.tag != "INF"
@@ -140,13 +142,11 @@ def _contradicts(
     fixed = lemma[:-2] if lemma.endswith(("する", "ずる", "できる")) else lemma[:-1]
     low = text.find(fixed, at, at + len(unit["text"]))
     key = low + len(fixed) - (not lemma.endswith("する") and bool(fixed))
-    if low >= 0 and morpheme.role == "stem" and morpheme.conjugation == "suru" and start > key:
-        return start <= key + 2 and not lemma.endswith(("する", "できる"))  # お待ちする is 待つ.
     if low < 0 or not start <= key < end:
         return False
     if morpheme.role != "stem":
         return morpheme.tag != "POT" and not morpheme.ending
-    own = text[start : end - morpheme.cut] + morpheme.ending
+    own = text[start + morpheme.skip : end - morpheme.cut] + morpheme.ending
     is_potential = morpheme.yields == "consonant" and lemma.endswith(text[start:end] + "る")
     return not (morpheme.ending and (lemma.endswith(own) or is_potential))
 
