@@ -1,15 +1,16 @@
 """A rule: one transducer or a cascade, applied to text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import FstError, NoOutputError, UnknownNameError, suggest
-from ._native import BestPath, Cascade, SearchError
+from ._native import Cascade, SearchError
 from .plan import Extension, Plan
 
 MOST_OUTPUTS = 10_000
 _BATCH = 256
+_Found = TypeVar("_Found")
 # A named tuple's own constructor takes twice as long.
 _new = tuple.__new__
 
@@ -121,14 +122,15 @@ class Rule:
     def _cascade(self) -> Cascade:
         return self._plan.cascade(self._plan.steps)
 
-    def _best_path(self, text: str, typed: str, offsets: Sequence[int]) -> BestPath:
+    def _found(self, search: Callable[..., _Found | None], text: str, *arguments: object) -> _Found:
+        """What a method of the cascade finds for the text. If nothing, this raises the reason."""
         try:
-            path = self._cascade.best_path(text, typed, offsets)
+            found = search(self._cascade, text, *arguments)
         except SearchError as error:
             raise self._failed(error) from None
-        if path is None:
+        if found is None:
             raise self._rejection(text)
-        return path
+        return found
 
     def _failed(self, error: SearchError) -> NoOutputError:
         return NoOutputError(f"no output from {self.name}: {error}")

@@ -8,6 +8,7 @@ from collections.abc import Callable, Container, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from ._native import BestPath as BestPath
+from ._native import Cascade
 from ._native import Layer as Layer
 from .rule import Rule
 
@@ -77,7 +78,7 @@ def layer(
 
 def best_path(rule: Rule, text: str, typed: str, offsets: list[int] | None = None) -> BestPath:
     """`text` was cleaned from `typed`, where its offsets lie at `offsets` if they differ."""
-    return rule._best_path(text, typed, offsets or ())
+    return rule._found(Cascade.best_path, text, typed, offsets or ())
 
 
 def _flat(field: Field) -> tuple[int, Any, tuple[Any, ...]]:

@@ -25,10 +25,11 @@ def _translate(args: Namespace) -> Callable[[str], Answer]:
     translator = Translator(args.lexicon, args.encoding)
 
     def one_line(line: str) -> Answer:
-        plain = answer(translator.translate(line, args.nbest), args)
         # Units are reordered here, so the marks cannot be placed by looking for them in turn.
-        if args.mark and args.nbest == 1 and not isinstance(plain, dict):
-            plain = translator.marked(line)
+        if args.mark and args.nbest == 1 and not args.json:
+            plain: Answer = translator.marked(line)
+        else:
+            plain = answer(translator.translate(line, args.nbest), args)
         if not args.explain:
             return plain
         explanation = translator.explain(line)

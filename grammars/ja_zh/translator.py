@@ -7,11 +7,12 @@ from typing import Any
 
 import fst
 from fst import Output
+from fst.runtime.parts import best_in_parts
 
 from ..japanese.cleaning import clean
 from ..translation import Translation
 from .explanation import Explanation, explain
-from .units import UnitReader
+from .units import starred, units
 from .user_lexicon import UserLexicon, read_user_lexicon
 
 
@@ -21,14 +22,14 @@ class Translator:
     def __init__(
         self, lexicon: str | os.PathLike[str] | None = None, encoding: str | None = None
     ) -> None:
-        self._arguments = lexicon, encoding
+        self._arguments = lexicon and Path(lexicon).absolute(), encoding
         self._grammar = fst.load("ja-zh")
         self._marks: dict[str, str] = self._grammar.data("marks")
         self._added = UserLexicon([], [], [], [], [], {})
         if lexicon is not None:
             self._added = read_user_lexicon(Path(lexicon), encoding, self._grammar)
         self._rule = self._added.added_to(self._grammar["_units"])
-        self._reader = UnitReader(self._marks["unit"], self._marks["unknown"])
+        self._unit, self._unknown = self._marks["unit"], self._marks["unknown"]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Translator, self._arguments
@@ -36,16 +37,18 @@ class Translator:
     def translate(self, text: str, nbest: int = 1) -> Translation:
         """Any text gets a translation. The alternatives take the dictionary's later senses."""
         tidy, offsets = clean(text)
-        marked, weight, places = self._rule.align(tidy)[0]
-        best = Output(self._reader.plain(marked), weight)
+        marked, weight, parts = best_in_parts(self._rule, tidy, self._unit)
+        best = Output(self._plain(marked), weight)
         outputs = [best] if nbest == 1 else self._alternatives(tidy, best, nbest)
-        return Translation(text, outputs, self._reader.units(text, marked, places, offsets))
+        return Translation(text, outputs, units(text, parts, offsets, self._unknown))
 
     def marked(self, text: str) -> str:
         """The best translation, with * before each unit that is not known."""
-        tidy = clean(text)[0]
-        marked, _, places = self._rule.align(tidy)[0]
-        return self._reader.starred(marked, places, len(tidy))
+        marked, _, parts = best_in_parts(self._rule, clean(text)[0], self._unit)
+        return self._plain(starred(marked, parts, self._unknown))
+
+    def _plain(self, marked: str) -> str:
+        return marked.replace(self._unit, "").replace(self._unknown, "")
 
     def _alternatives(self, tidy: str, best: Output, count: int) -> list[Output]:
         found = self._senses.nbest(tidy, count)

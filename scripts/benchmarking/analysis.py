@@ -68,7 +68,7 @@ def mongolian(data: Path) -> None:
 
 
 def translation(data: Path) -> None:
-    lines = texts.to_translate(data)
+    lines = texts.japanese(data)
     for translator in (contenders.ja_mn, contenders.ja_zh):
         _race("Translation", lines, translator, contenders.japanese)
 

@@ -21,10 +21,6 @@ def japanese(data: Path) -> list[str]:
     return lines_of(data, *annotated, *((name, "source") for name in _TRANSLATED))
 
 
-def to_translate(data: Path) -> list[str]:
-    return lines_of(data, *((name, "source") for name in _TRANSLATED))
-
-
 def chinese(data: Path) -> list[str]:
     names = ("words", "words.train", "separable", "everyday.train")
     translated = [(name, "reference") for name in _TRANSLATED if name.startswith("ja-zh")]

@@ -7,6 +7,7 @@
 
 #include "cascade.h"
 #include "openfst.h"
+#include "parts.h"
 #include "templates.h"
 
 namespace fst {
@@ -122,6 +123,17 @@ class Cascade {
     auto path = search(length_of(text), [&](Decoder& decoder) { return copied<Path>(decoder.best(input)); });
     if (!path) return nullptr;
     return std::make_unique<BestPath>(BestPath{text, typed, std::move(typed_offsets), std::move(*path)});
+  }
+
+  py::object decode_parts(const py::str& text, Label mark) const {
+    if (bytes_) throw py::value_error("parts need a rule that reads code points");
+    const Path input = encode(text);
+    auto path = search(length_of(text), [&](Decoder& decoder) { return copied<Path>(decoder.best(input)); });
+    if (!path) return py::none();
+    py::list parts;
+    for (Part& part : parts_of(*path, mark, static_cast<uint32_t>(input.labels.size())))
+      parts.append(py::make_tuple(part.start, part.end, spell(part.labels), static_cast<int32_t>(part.first)));
+    return py::make_tuple(spell(path->labels), path->weight, parts);
   }
 
   py::list decode_many(const std::vector<py::str>& texts) const {

@@ -105,6 +105,7 @@ PYBIND11_MODULE(_native, module) {
            py::arg("beam"), py::arg("prune") = py::none())
       .def("decode", &Cascade::decode)
       .def("best_path", &Cascade::best_path)
+      .def("decode_parts", &Cascade::decode_parts)
       .def("decode_many", &Cascade::decode_many)
       .def("trace", &Cascade::trace)
       .def("diagnose", &Cascade::diagnose)
