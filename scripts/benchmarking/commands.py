@@ -43,6 +43,7 @@ def scaling(data: Path) -> None:
         ("translate ja-zh", contenders.ja_zh(), japanese),
     ):
         line = " ".join(lines * 2)[: 10 * _LONG_LINE]
+        read(lines[0])  # A grammar may have to be compiled.
         parts = [line[at : at + _LONG_LINE] for at in range(0, len(line), _LONG_LINE)]
         part = min(sum(_seconds(read, part) for part in parts) for _ in range(2)) / 10
         whole = min(_seconds(read, line) for _ in range(2))

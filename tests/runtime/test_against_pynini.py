@@ -94,6 +94,26 @@ def test_a_lexicon_and_a_bigram(front, bigram, longer):
         assert_best(rule, stages, text, 1)
 
 
+@pytest.mark.parametrize("added", [[], [("aab", "b", -1.0)]])
+def test_a_lexicon_and_a_bigram_on_a_line_long_enough_to_be_compacted(added):
+    words = [("a", "a", 1), ("b", "b", 1), ("ab", "a", 1.25), ("bba", "b", 2.5), ("aa", "b", 1.75)]
+    lexicon = pynini.string_map([(old, new, str(weight)) for old, new, weight in words]).closure()
+    pairs = [
+        (s, c, "xyzuvw"[2 * s + n], (3 * s + n) % 4 / 4, n)
+        for s in range(3)
+        for n, c in enumerate("ab")
+    ]
+    stages = [lexicon.rmepsilon(), machine(pairs, {0: 0, 1: 0}, 2)]
+    rule = rule_of(*stages)
+    if added:
+        rule = rule.extended(added, before="step_1")
+        stages.insert(0, pynini.string_map([("a", "a"), ("b", "b"), ("aab", "b", "-1")]).closure())
+    text = "".join(Random(1).choices("ab", k=3000))
+    output, weight, _ = rule.align(text)[0]
+    best = pynini.prune(reference_lattice(stages, text), weight=0.1)
+    assert weight == best_weight(best) == weight_of(best, output)
+
+
 @given(transducers("aж"), transducers("aж"))
 def test_a_filter_after_a_transducer(first, second):
     stages = [first, pynini.arcmap(pynini.project(second, "input"), map_type="rmweight")]

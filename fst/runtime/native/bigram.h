@@ -41,6 +41,12 @@ class Bigram {
     return &weights_[static_cast<size_t>(label - lowest_) * machine_.size()];
   }
 
+  Label output(uint32_t state, Label label) const {
+    Label written = kEpsilon;
+    machine_.match(machine_.state(state), label, [&](const Arc& arc) { written = arc.output; });
+    return written;
+  }
+
  private:
   static constexpr size_t kMostClasses = 8192;
 

@@ -130,9 +130,9 @@ class Composer {
   bool prune_ = true;
   uint32_t furthest_ = 0;
   Lattice draft_;
-  std::vector<Pair> pairs_;
+  Table<Pair> pairs_;
   std::vector<Walk> walks_;
-  std::vector<uint32_t> table_;
+  Table<uint32_t> table_;
   Trimmer trimmer_;
 };
 

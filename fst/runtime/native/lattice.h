@@ -51,8 +51,8 @@ struct Lattice {
 
   // Node 0 is the start and the last node the end. Every node lies between them, and unless the
   // lattice is cyclic, every edge leads to a higher number. Edges are sorted by source.
-  std::vector<Node> nodes;
-  std::vector<Edge> edges;
+  Table<Node> nodes;
+  Table<Edge> edges;
   bool cyclic = false;
   double weight = 0;  // Common to all paths.
 

@@ -1,4 +1,4 @@
-// Large tables that are read at random, where the time goes to waiting for memory.
+// Large tables, where the time goes to waiting for memory.
 #pragma once
 
 #include <cstdint>

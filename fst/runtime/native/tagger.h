@@ -22,11 +22,12 @@ class Tagger {
   [[gnu::flatten]] bool search(const Lattice& in, const Machine& lexicon, const Bigram& bigram, Path& path) {
     prepare(in, lexicon, bigram);
     for (uint32_t node = 0, count = in.size(); node < count; ++node) {
+      if (tokens_.size() > most_tokens_ && !waiting_) compact();
       settle(in.nodes[node], first_later_[node]);
       if (node + 1 == count) finish(0);
       for (uint32_t at = in.nodes[node].first_edge, end = in.end_edge(node); at < end; ++at)
         cross(in.edges[at]);
-      check_lattice_size(tokens_.size() + labels_.size() + later_.size());
+      check_lattice_size(tokens_.size() + labels_.size() + later_.size() + pinned_.size());
     }
     if (best_cost_ == kInfinity) return false;
     read_back(path);
@@ -36,17 +37,26 @@ class Tagger {
  private:
   // Tokens are read this many at a time, since a loop of uneven length defeats branch prediction.
   static constexpr uint32_t kBlock = 4;
+  static constexpr size_t kMostTokens = 8192;
+  static constexpr uint32_t kPinned = uint32_t{1} << 31;
 
   struct Token {
     double cost;
     uint32_t state;  // The bigram's.
-    uint32_t label;  // The last one written, in labels_.
+    uint32_t label;  // The last one written: in labels_, or from kPinned on in pinned_.
   };
 
-  // Which of the tokens before it was best is found out again, for the best path alone.
+  // Which of the tokens before it was best is found out again, only if it is pinned. Then `begin`
+  // is kNone and `end` its new number.
   struct Written {
     uint32_t begin, end;
     Label label;
+    uint32_t position;
+  };
+
+  struct Pinned {
+    uint32_t before;
+    Label output;
     uint32_t position;
   };
 
@@ -73,6 +83,9 @@ class Tagger {
     if (meeting_of_.size() < lexicon.size()) meeting_of_.resize(lexicon.size());
     tokens_.clear();
     labels_.clear();
+    pinned_.clear();
+    most_tokens_ = kMostTokens;
+    waiting_ = 0;
     moves_.clear();
     later_.clear();
     first_later_.assign(in.size(), kNone);
@@ -92,8 +105,9 @@ class Tagger {
         Move& move = moves.emplace_back();
         move.walk = {arc.next, walk.begin, walk.end, walk.weight + edge.weight + arc.weight};
         move.output = Machine::output(arc, edge.label);
-        if (!is_adjacent)
-          move.next = std::exchange(first_later_[edge.to], static_cast<uint32_t>(later_.size() - 1));
+        if (is_adjacent) return;
+        move.next = std::exchange(first_later_[edge.to], static_cast<uint32_t>(later_.size() - 1));
+        ++waiting_;
       });
   }
 
@@ -107,7 +121,7 @@ class Tagger {
     arrivals_.clear();
     back_at_start_ = kNone;
     const int start_height = height_ = lexicon_->state(lexicon_->start()).height;
-    for (; later != kNone; later = later_[later].next) moves_.push_back(later_[later]);
+    for (; later != kNone; later = later_[later].next, --waiting_) moves_.push_back(later_[later]);
     for (const Move& move : moves_) arrive(move.walk, move.output);
     moves_.clear();
     // Epsilons lead downwards, so all ways into the highest meeting are known.
@@ -223,24 +237,57 @@ class Tagger {
       for (uint32_t token = walk.begin; token < walk.end && rest != kInfinity; ++token) {
         const double cost =
             tokens_[token].cost + rest + bigram_->machine().state(tokens_[token].state).final;
-        if (cost < best_cost_) best_cost_ = cost, best_ = token;
+        if (cost < best_cost_) best_cost_ = cost, best_ = pin(tokens_[token]);
       }
     }
   }
 
-  void read_back(Path& path) const {
-    path.clear(best_cost_);
-    for (const Token* token = &tokens_[best_]; token->label != kNone;) {
-      const Written& written = labels_[token->label];
+  // Copies the best path to a token into pinned_, as far as it is not there yet.
+  uint32_t pin(const Token& token) {
+    uint32_t label = token.label;
+    while (label < kPinned && labels_[label].begin != kNone) {
+      Written& written = labels_[unpinned_.emplace_back(label)];
       const float* weights = bigram_->weights(written.label);
-      token = std::min_element(
+      const Token& before = *std::min_element(
           tokens_.data() + written.begin, tokens_.data() + written.end,
           [&](const Token& a, const Token& b) { return a.cost + weights[a.state] < b.cost + weights[b.state]; });
-      const Machine& machine = bigram_->machine();
-      machine.match(machine.state(token->state), written.label, [&](const Arc& arc) {
-        if (arc.output != kEpsilon) path.append(arc.output, written.position);
-      });
+      written.label = bigram_->output(before.state, written.label);
+      label = before.label;
     }
+    if (label < kPinned) label = labels_[label].end;
+    for (; !unpinned_.empty(); unpinned_.pop_back()) {
+      Written& written = labels_[unpinned_.back()];
+      if (written.label != kEpsilon) {
+        pinned_.push_back({label, written.label, written.position});
+        label = kPinned + static_cast<uint32_t>(pinned_.size() - 1);
+      }
+      written.begin = kNone;
+      written.end = label;
+    }
+    return label;
+  }
+
+  // Keeps only the tokens that are still carried, so that a long line stays in the cache.
+  void compact() {
+    for (const Move& move : moves_)
+      for (uint32_t at = move.walk.begin; at < move.walk.end; ++at) tokens_[at].label = pin(tokens_[at]);
+    std::swap(tokens_, spare_);
+    tokens_.clear();
+    labels_.clear();
+    later_.clear();
+    for (Move& move : moves_) {
+      const uint32_t begin = token_count();
+      tokens_.insert(tokens_.end(), spare_.begin() + move.walk.begin, spare_.begin() + move.walk.end);
+      move.walk.begin = begin;
+      move.walk.end = close(move.walk.state, begin).end;
+    }
+    most_tokens_ = kMostTokens + 2 * tokens_.size();
+  }
+
+  void read_back(Path& path) const {
+    path.clear(best_cost_);
+    for (uint32_t label = best_; label != kNone; label = pinned_[label - kPinned].before)
+      path.append(pinned_[label - kPinned].output, pinned_[label - kPinned].position);
     path.reverse();
   }
 
@@ -251,12 +298,14 @@ class Tagger {
   bool one_way_in_ = true;
   int height_ = -1;
   double best_cost_ = kInfinity;
-  std::vector<Token> tokens_, at_start_;
+  std::vector<Token> tokens_, at_start_, spare_;
+  std::vector<Pinned> pinned_;
+  size_t most_tokens_ = 0, waiting_ = 0;  // The moves in later_ that have not arrived.
   std::vector<Written> labels_;
   std::vector<Walk> walks_;
   std::vector<Move> moves_, later_, arrivals_;
   std::vector<Meeting> meetings_;
-  std::vector<uint32_t> first_later_, token_of_, meeting_of_;
+  std::vector<uint32_t> first_later_, token_of_, meeting_of_, unpinned_;
   std::vector<uint32_t> first_meeting_ = std::vector<uint32_t>(Machine::kMostHeight + 1, kNone);
 };
 

@@ -242,7 +242,7 @@ class Viterbi {
   const Machine* machine_ = nullptr;
   uint32_t first_ = 0;
   Lookahead ahead_ = 0;
-  std::vector<Token> tokens_;
+  Table<Token> tokens_;
   std::vector<double> rest_, leading_;
   std::vector<Leaving> leaving_;
   bool keeps_links_ = false;
