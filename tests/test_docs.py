@@ -29,9 +29,7 @@ PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.
 FENCE = re.compile(r"^```(\w*) *(\S*)\n(.*?)^```$", re.M | re.S)
 
 # Statements and commands with these words use a file or a name that their page does not make.
-SKIPPED = {
-    "docs/ja-zh.md": ["mine.tsv", "grammar.cascade"],
-}
+SKIPPED: dict[str, list[str]] = {}
 # These pages have tests of their own.
 TESTED_ELSEWHERE = ["docs/spark.md"]
 

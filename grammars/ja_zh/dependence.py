@@ -92,9 +92,31 @@ def valency() -> Stage:
     )
 
 
+def consequents() -> Stage:
+    """The main verb answers a condition with 就, and a concession with 也."""
+    verb = but(_PREDICATE, end("stop")).star + _PREDICATE + but(all_of("key:")).star
+    verb += classed("verb") + key("ない できる たい").star
+    return compose(
+        *(
+            rule(put(f"key:{name}"), after=key(link) + verb, before=key("終止") + key("。"))
+            for name, link in (("帰結", "ば たら"), ("譲歩", "ても"))
+        )
+    )
+
+
+def futures() -> Stage:
+    """A non-past act is in the future if it is reported, or if its subject is no person."""
+    subject = classed("proper org title matter") + key("は が") + but(end("stop")).star
+    act = classed("dynamic") + key("れる").ques
+    return compose(
+        rule(put("key:非過去"), after=subject + act, before=key("終止") + key("。")),
+        rule(put("key:非過去"), after=act, before=key("終止") + end("quoted")),
+    )
+
+
 def discourse() -> Stage:
     """Marks the speaker of a quotation, and the phrases that stay in front of their clause."""
-    return compose(reports(), speakers(), hearsay(), asides())
+    return compose(reports(), speakers(), hearsay(), asides(), consequents(), futures())
 
 
 def arguments() -> Stage:

@@ -193,8 +193,10 @@ def _after_particles() -> Pattern:
         track(row, writes=found.word)
         for particle in row.items("particle", keys()):
             by_particle.setdefault(particle, []).extend(
-                (MARKS["kind:verb"] + verb + MARKS["cat:verb"], found.word, _FRAME_COST)
+                (front + verb + MARKS["cat:verb"], found.word, _FRAME_COST)
                 for verb in found.spellings
+                # 主張·する starts as a noun.
+                for front in (MARKS["kind:verb"], "")
             )
     return either(
         *(

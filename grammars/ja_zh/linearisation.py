@@ -10,6 +10,7 @@ from fst.build import (
     either,
     insert,
     one_of,
+    read_table,
     replace,
     rewrite,
     text,
@@ -17,6 +18,7 @@ from fst.build import (
 )
 
 from .inventory import CLASSIFIERS, PLACES, classes, conditions
+from .sources import TABLES
 from .symbols import MARKS, all_of, any_of, marks
 
 # These stay to the end, to say which unit a piece of the output comes from.
@@ -30,6 +32,7 @@ _EDGE = _PLACE | MARKS["sentence"]
 _KEPT = ("wh", "honorific", *conditions()["personal-name"])
 _CLASS = any_of("class:", _KEPT)
 _TEXT = (UNLISTED | UNIT_MARKS | _CLASS).star
+_VERB = MARKS["@predicate"] + (UNIT_MARKS | MARKS["@head"]).star
 
 
 def _unsaid() -> Pattern:
@@ -91,6 +94,61 @@ def unmarked_passives() -> Stage:
     )
 
 
+def passive_markers() -> Stage:
+    """Some verbs choose their own marker: 遭到袭击, 受到欢迎, 由公司开发."""
+    rows = read_table(TABLES / "passives.tsv", ["marker", "agent", "verbs"])
+    letters = one_of({"被", *"".join(row["agent"] + row["verbs"] for row in rows)} - {" "})
+    inside = UNLISTED | letters | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate passive"))
+    agent = MARKS["@agent"] + inside.star
+    return compose(
+        *(
+            rewrite(
+                replace("被", row[column]),
+                after=MARKS["@passive"],
+                before=between + _VERB + one_of(row.items("verbs")),
+            )
+            for row in rows
+            for column, between in (("marker", text("")), ("agent", agent))
+        )
+    )
+
+
+def written_forms() -> Stage:
+    """A verb of two syllables takes the written form of a function word: 在看, but 正在调查."""
+    rows = read_table(TABLES / "written-forms.tsv", ["place", "spoken", "written"])
+    places = (text(MARKS[f"@{r['place']}"]) + replace(r["spoken"], r["written"]) for r in rows)
+    unable = text(MARKS["@negation"]) + either(
+        replace("不", "无法") + MARKS["@modal"] + delete("能"),
+        replace("没", "未能") + MARKS["@modal"] + delete("能"),
+    )
+    # Nothing follows END. That alternative only names the marks, to keep them out of UNLISTED.
+    long_verb = _VERB + UNLISTED + UNLISTED | END + (_EDGE | _CLASS)
+    return compose(rewrite(unable, before=long_verb), rewrite(either(*places), before=long_verb))
+
+
+def written_aspect() -> Stage:
+    """A long verb needs no 了 after 已经, 遭到, 受到 or a 被 without an agent."""
+    inside = UNLISTED | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
+    passive = "被" | one_of(["遭到", "受到"]) + inside.star
+    marker = MARKS["@adverb"] + text("已经") | MARKS["@passive"] + passive
+    verb = marker + _VERB + UNLISTED + UNLISTED + UNIT_MARKS.star
+    return _dropping("了", "aspect", after=verb)
+
+
+def directions() -> Stage:
+    """A long verb takes no 来 or 去 from てくる or ていく: 站出来."""
+    way = one_of("来去")
+    return rewrite(
+        delete(way), after=_VERB + (UNLISTED | way) + (UNLISTED | way).plus + MARKS["@result"]
+    )
+
+
+def simultaneity() -> Stage:
+    """The second 一边 cannot stand before a subject or a comma."""
+    clause = any_of("@", "opening topic linking subject") | MARKS["@end"] + text("，")
+    return rewrite(replace("一边", "，"), after=MARKS["@end"], before=clause)
+
+
 def reports() -> Stage:
     """A verb takes no 了 before a clause, and a colloquial one no comma."""
     content = text(MARKS["@content"])
@@ -125,9 +183,11 @@ def sequels() -> Stage:
 
 def professions() -> Stage:
     """People named by their work or role are counted with 名: 六名狱警."""
-    role = one_of("者员官兵犯民手警")
-    noun = (UNIT_MARKS | MARKS["@head"]).plus + (UNLISTED | role).plus + role
-    return rewrite(replace("个", "名"), after=MARKS["@counter"], before=noun + (_EDGE | END))
+    role = one_of("者员官兵犯民手警师客士人众")
+    adult = one_of(["男子", "女子"])
+    noun = (UNIT_MARKS | MARKS["@head"]).plus + ((UNLISTED | role).plus + role | adult)
+    counter = any_of("@", "counter default")
+    return rewrite(replace("个", "名"), after=counter, before=noun + (_EDGE | END))
 
 
 def consumed() -> Stage:
@@ -163,8 +223,9 @@ def linearise() -> Stage:
     """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours, and removes the marks."""
     of_nouns = (classifiers, professions, honorifics)
     of_verbs = (progressive, unmarked_passives, reports, unsplit, goals, consumed)
+    of_style = (passive_markers, written_aspect, written_forms, directions, simultaneity)
     of_clauses = (fillers, only, not_having, sequels, questions)
-    rules = (*of_nouns, *of_verbs, *of_clauses, labels)
+    rules = (*of_nouns, *of_verbs, *of_clauses, *of_style, labels)
     return compose(scaffolding(), compose(*(rule() for rule in rules)))
 
 

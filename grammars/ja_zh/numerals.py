@@ -45,7 +45,9 @@ def numerals() -> Pattern:
     # 11の店 counts with the noun's own classifier.
     uncounted = _quantity(_cardinal(), "counter", insert("个")) + delete(MARKS["cat:number"])
     uncounted += replace(signs()["GEN"], MARKS["key:の"])
-    return weighted(_read_first(counted | alone | uncounted), _COST)
+    # もの after a number is も and の: 300人もの学生.
+    stressed = counted + delete(MARKS["unit"]).ques + _read("もの") + _END + insert(MARKS["key:の"])
+    return weighted(_read_first(counted | alone | uncounted | stressed), _COST)
 
 
 def _rows(*uses: str) -> list[Row]:
@@ -99,12 +101,15 @@ def _amounts() -> Pattern:
 
 
 def _dates() -> Pattern:
-    """2019年, 三月, 4月17日, 七時半 and 9:30."""
+    """2019年, 1980年代 (20世纪80年代), 三月, 4月17日, 七時半 and 9:30."""
     year = weighted(_DIGIT + _GAP + _DIGIT + _GAP + _DIGIT + _GAP + _DIGIT, -0.05)
+    century = either(*(_read(str(n)) + insert(f"{n + 1}世纪") for n in (17, 18, 19)))
+    decade = century + _GAP + one_of("23456789") + _GAP + "0"
     minutes = _GAP + _figure() + _GAP + "分"
     colon = _GAP + replace(one_of(":："), ":") + _GAP
     dates = either(
         year + _counter("year"),
+        weighted(decade + _GAP + _read("年代") + insert("年代"), -0.05),
         (_ordinal() | _how_many()) + _counter("date"),
         _figure() + _GAP + "月" + _GAP + _figure() + _GAP + "日",
         _cardinal() + _counter("clock") + minutes.ques,
@@ -146,9 +151,10 @@ def _read(spelling: str) -> Pattern:
 
 
 def _figure() -> Pattern:
-    """Digits and characters as they are, but 二千 is 两千."""
+    """Digits and characters as they are, but 二千 is 两千, and 25,000 has no comma."""
     point = mapping({",": ",", "，": ",", ".": ".", "．": "."})
     further = _END.ques + (_DIGIT | _KANJI) | (_GAP + point + _GAP + _DIGIT)
+    further |= weighted(_GAP + delete(one_of(",，")) + _GAP + _DIGIT + _DIGIT + _DIGIT, -0.001)
     two_thousand = weighted(replace("二", "两"), -0.01) + _END.ques + (_KANJI @ one_of("千万亿"))
     return (_DIGIT | _KANJI | two_thousand) + further.star
 

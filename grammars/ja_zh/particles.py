@@ -1,6 +1,6 @@
 """What the neighbours of a particle or a sign show it to be, and what is left unsaid beside it."""
 
-from fst.build import END, UNLISTED, Pattern, Stage, compose, delete, replace, text
+from fst.build import END, UNLISTED, Pattern, Stage, compose, delete, one_of, replace, text
 
 from .contexts import but, rule
 from .symbols import MARKS, all_of, classed, key, kind, marks, put, role
@@ -9,6 +9,7 @@ _UNIT = text(MARKS["unit"]).ques
 _TEXT = (UNLISTED | all_of("class:")).star
 _NOUN = kind("noun count time") + _TEXT
 _BEFORE_NOUN = _UNIT + kind("noun count time adnominal adjective opening term")
+_ITS = MARKS["@possessor"] + "其" + MARKS["@head"]
 _ADVERBIAL = "pronoun this fact when position duration frequency"
 
 
@@ -68,6 +69,7 @@ def quotations() -> Stage:
     said = key("と と(引用) と(条件)") + key("、").ques
     return compose(
         rule(_becomes("と(条件)", "と(引用)"), before=but(kind("verb"), key("、")).star + verb),
+        rule(_becomes("。", "、"), before=closing + said + speaker),
         rule(put("key:、"), after=but(role("stop", "comma")), before=closing + said + speaker),
         rule(delete(said), after=classed("closing"), before=speaker),
     )
@@ -81,7 +83,7 @@ def causes() -> Stage:
     event = key("が") + _UNIT + kind("verb") + _TEXT + classed("change")
     unwilled = classed("stative") | event | (role("auxiliary") - key("せる ない"))
     return compose(
-        rule(_becomes("ために", "ので"), after=unwilled | kind("copula") | key("な")),
+        rule(_becomes("ために", "ため"), after=unwilled | kind("copula") | key("な")),
         rule(_becomes("ように", "通り"), after=classed("speech") + key("た ている").ques),
     )
 
@@ -92,7 +94,44 @@ def facts() -> Stage:
     complete = (
         key("を に から") + _UNIT + kind("verb") + (_TEXT | "事").star + key("た ている").plus
     )
+    intransitive = classed("change motion exist posture adjective") | kind("copula")
+    complete |= intransitive + key("た ている ない なかった ていない").plus
+    complete |= key("れる") + key("た ている").plus
+    complete |= (kind("light") + _TEXT | key("せる ようとする")) + key("た ている").plus
     return rule(delete(_UNIT) + thing, after=complete, before=all_of("key:"))
+
+
+def anaphors() -> Stage:
+    """その is 该 before a long noun for a place or an institution, and 其 before an attribute."""
+    this = MARKS["@demonstrative"] + "这" + MARKS["@default"] + "个" + MARKS["@head"]
+    classifier = text(MARKS["@classifier"]) + (UNLISTED | "个") + MARKS["@head"]
+    noun = classed("anaphoric") + classed("demonstrative") + _UNIT + kind("noun")
+    noun += classifier.ques + UNLISTED + UNLISTED.plus
+    return compose(
+        *(
+            rule(replace(this, word), before=noun + classed(nouns))
+            for word, nouns in (
+                (MARKS["@demonstrative"] + "该" + MARKS["@head"], "place org title text"),
+                (_ITS, "abstract kin body money"),
+            )
+        )
+    )
+
+
+def possessives() -> Stage:
+    """彼の and 自分の are 其 after a topic that they can stand for: 首相は彼の計画を."""
+    owners = ["他", "她", "他们", "自己"]
+    owner = kind("noun") + one_of(owners) + classed("pronoun") + key("の") + key("重複").ques
+    its = MARKS["kind:adnominal"] + _ITS + MARKS["class:adnominal"]
+    since = (but(role("stop")) | one_of({*"".join(owners), *_ITS})).star
+    topic = classed("proper title org") + key("は") + since
+    return rule(replace(owner, its), after=topic, before=_UNIT + kind("noun"))
+
+
+def deeds() -> Stage:
+    """する with an event as its object is 进行, not 做."""
+    after = classed("event") + key("を が") + _UNIT + kind("verb") + text(MARKS["senses"]).ques
+    return rule(replace("做", "进行"), after=after, before=all_of("class:") | MARKS["or"])
 
 
 def stems() -> Stage:
@@ -133,4 +172,5 @@ def unsaid_predicates() -> Stage:
 def particles() -> Stage:
     """Tells apart the uses of と, の, ため, commas and quotation marks."""
     rules = (terms, unmarked_phrases, lists, genitives, quotations, causes, adjective_clauses)
-    return compose(*(make() for make in (*rules, unsaid_predicates, facts, stems)))
+    words = (facts, anaphors, possessives, deeds, stems)
+    return compose(*(make() for make in (*rules, unsaid_predicates, *words)))

@@ -14,11 +14,12 @@ _STOP = one_of("。？！")
 
 def commas() -> Stage:
     """A clause's comma gives way to the next sign."""
-    conjunction = one_of(["但", "但是", "而", "并", "因此"])
+    conjunction = one_of(["但", "但是", "而", "并", "因此", "所以"])
     joining = one_of("，、") + conjunction.ques
     return compose(
         rewrite(delete(joining | "："), before=_MARKS + (_STOP | one_of("，）"))),
-        rewrite(delete("，"), after=(START | one_of("“（。")) + _MARKS),
+        rewrite(delete("，"), before=_MARKS + "”" + _MARKS + "，"),
+        rewrite(delete("，"), after=(START | one_of("“（。：")) + _MARKS),
         rewrite(delete(conjunction), after="，", before=END),
     )
 
@@ -40,19 +41,34 @@ def quoted_stops() -> Stage:
     )
 
 
+def speech_tags() -> Stage:
+    """表示 cannot end a sentence, and a verb of speech leads into a quotation with a colon."""
+    return compose(
+        rewrite(replace("表示", "说"), before=_MARKS + "。"),
+        rewrite(replace("。", "："), after=one_of(["说", "写道"]) + _MARKS, before=_MARKS + "“"),
+    )
+
+
+def subordinate_aspect() -> Stage:
+    """了 is not said before 时."""
+    return rewrite(delete("了"), before="时，")
+
+
 def crowds() -> Stage:
-    """人 follows a figure without 个 or 们: 832人, 两万人. Nor does 者 take 们."""
+    """人 follows a figure without 个 or 们: 832人. Nor does a role or a modified 人 take 们."""
     figure = one_of("0123456789百千万亿")
+    counted = (figure | one_of("的些多他国轻疑")) + _MARKS + "人"
     return compose(
         rewrite(delete("个"), after=figure, before=_MARKS + text("人")),
-        rewrite(delete("们"), after=(figure + _MARKS + "人" | "者") + _MARKS),
+        rewrite(delete("们"), after=(counted | one_of(["者", "员", "男子", "女子"])) + _MARKS),
     )
 
 
 def repetitions() -> Stage:
-    """Two phrases that start or end together share a preposition, 的, 已经 or 表示."""
-    shared = (rewrite(delete(word), after=word + _MARKS) for word in ("在", "对", "的", "已经"))
-    said = rewrite(delete("表示，"), after="表示，" + _MARKS)
+    """Two phrases that start or end together share a preposition, 的, 已经, 州 or 表示."""
+    words = ("在", "对", "的", "已经", "州")
+    shared = (rewrite(delete(word), after=word + _MARKS) for word in words)
+    said = rewrite(delete("表示，"), after=one_of(["表示，", "称，"]) + _MARKS)
     return compose(*shared, said)
 
 
@@ -72,6 +88,6 @@ def weekdays() -> Stage:
 
 def punctuation() -> Stage:
     """Removes the signs and short words that their neighbours make needless."""
-    return compose(
-        commas(), short_reports(), quoted_stops(), crowds(), repetitions(), meetings(), weekdays()
-    )
+    signs = (commas, short_reports, quoted_stops, speech_tags)
+    words = (subordinate_aspect, crowds, repetitions, meetings, weekdays)
+    return compose(*(rule() for rule in (*signs, *words)))
