@@ -129,8 +129,8 @@ def written_forms() -> Stage:
 def written_aspect() -> Stage:
     """A long verb needs no 了 after 已经, 遭到, 受到 or a 被 without an agent."""
     inside = UNLISTED | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
-    passive = "被" | one_of(["遭到", "受到"]) + inside.star
-    marker = MARKS["@adverb"] + text("已经") | MARKS["@passive"] + passive
+    passive = text("被") | one_of(["遭到", "受到"]) + inside.star
+    marker = text(MARKS["@adverb"] + "已经") | text(MARKS["@passive"]) + passive
     verb = marker + _VERB + UNLISTED + UNLISTED + UNIT_MARKS.star
     return _dropping("了", "aspect", after=verb)
 
