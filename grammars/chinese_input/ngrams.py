@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from fst.build import arpa
 from fst.build.arrays import ARC, Arrays, make_arcs
+from fst.build.backoff import backoff_acceptor
 from fst.runtime.far import OTHER
 
 from .counts import Counts
@@ -164,7 +165,7 @@ def from_arpa(dictionary: Dictionary, counts: Counts, model: arpa.NgramModel) ->
     costs = unigram_costs(dictionary, counts)
     costs[len(STAND_INS) :] += OUTSIDE_MODEL
     costs[numbers[known]] = given[known]
-    whole = arpa.backoff_acceptor(model, np.where(numbers >= 0, numbers + FIRST_WORD, 0))
+    whole = backoff_acceptor(model, np.where(numbers >= 0, numbers + FIRST_WORD, 0))
     lacking = np.setdiff1d(np.arange(len(costs)), numbers[numbers >= 0])
     labels = dictionary.labels[lacking]
     added = make_arcs(labels, labels, costs[lacking], 0)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fst import FileError, Grammar, Rule
-from fst.tables import Row, has_header, read_table
+from fst.tables import Row, has_header, table_rows
 from fst.text import read_lines
 
 from ..japanese.cleaning import clean
@@ -77,7 +77,7 @@ def _rows(path: Path, encoding: str | None) -> list[Row]:
     for_patterns = [*notation.COLUMNS, *notation.OPTIONAL_COLUMNS]
     required = notation.COLUMNS if has_header(lines, notation.COLUMNS) else entries.COLUMNS
     optional = [column for column in for_words + for_patterns if column not in required]
-    return read_table(path, required, optional, encoding=encoding)
+    return table_rows(path, lines, required, optional)
 
 
 def _add_pattern(lexicon: UserLexicon, row: Row, marks: Mapping[str, str]) -> None:

@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 
 import fst
-from fst.build.arpa import backoff_acceptor, read_arpa
+from fst.build.arpa import read_arpa
+from fst.build.backoff import backoff_acceptor
 from fst.build.bnf import Formulas
 from fst.cells import DELIMITERS, records
 from fst.grammars import chinese, chinese_input, ja_mn, ja_zh, japanese

@@ -6,7 +6,8 @@ import pytest
 
 from fst import FileError
 from fst.build import Builder
-from fst.build.arpa import END, backoff_acceptor, read_arpa
+from fst.build.arpa import END, read_arpa
+from fst.build.backoff import backoff_acceptor
 from fst.build.compiler import compile_built
 
 MODEL = """\
