@@ -1,10 +1,12 @@
 """What the translation grammars share: their results, and how a command prints them."""
 
-from argparse import Namespace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fst import Output
 from fst.plugins import Answer, answer_with
+
+if TYPE_CHECKING:
+    from argparse import Namespace
 
 
 class Unit(NamedTuple):
@@ -40,7 +42,7 @@ class Translation(NamedTuple):
         return "".join(pieces) + output[done:]
 
 
-def answer(translation: Translation, args: Namespace) -> Answer:
+def answer(translation: Translation, args: "Namespace") -> Answer:
     """`args.mark` asks for the * of unknown words in plain output."""
     plain = answer_with(translation.outputs, args)
     if isinstance(plain, dict):

@@ -1,11 +1,10 @@
 """What the functions return. The attributes are the keys of the commands' JSON."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fst import Output
 
-if TYPE_CHECKING:
-    from ..translation import Unit
+from ..translation import Unit
 
 
 class Generation(NamedTuple):
@@ -40,4 +39,4 @@ class Conversion(NamedTuple):
 
     text: str
     outputs: list[Output]
-    units: list["Unit"]
+    units: list[Unit]
