@@ -28,15 +28,13 @@ ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
 FENCE = re.compile(r"^```(\w*) *(\S*)\n(.*?)^```$", re.M | re.S)
 
-# Statements and commands with these words use a file or a name that their page does not make.
-SKIPPED: dict[str, list[str]] = {}
 # These pages have tests of their own.
 TESTED_ELSEWHERE = ["docs/spark.md"]
 
 
 class Reader:
-    def __init__(self, command, skipped=()):
-        self.command, self.skipped, self.names = command, skipped, {}
+    def __init__(self, command):
+        self.command, self.names = command, {}
 
     def follow(self, page):
         for kind, label, block in FENCE.findall(page):
@@ -60,8 +58,6 @@ class Reader:
     def python(self, block):
         for statement in ast.parse(block).body:
             code = ast.unparse(statement)
-            if self.skips(code):
-                continue
             comment = block.split("\n")[statement.end_lineno - 1].partition("  # ")[2]
             if isinstance(statement, ast.Expr) and (shown := literals(comment)):
                 assert eval(code, self.names) == shown[0], code
@@ -79,8 +75,6 @@ class Reader:
     def console(self, block):
         for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
             line, _, shown = example.partition("\n")
-            if self.skips(line):
-                continue
             status, printed = self.run(line)
             pattern = ".*".join(map(re.escape, shown.strip().split("…")))
             assert re.fullmatch(pattern, printed.strip(), re.S), f"{line} printed:\n{printed}"
@@ -88,12 +82,9 @@ class Reader:
 
     def sh(self, block):
         for line in block.replace("\\\n", "").split("\n"):
-            if re.search(r"(^|[|&] )fst ", line) and not self.skips(line):
+            if re.search(r"(^|[|&] )fst ", line):
                 status, printed = self.run(line)
                 assert status == 0, f"{line} printed:\n{printed}"
-
-    def skips(self, code):
-        return any(words in code for words in self.skipped)
 
     def run(self, line):
         """A plain call stays in this process, where the grammars are already loaded."""
@@ -143,7 +134,7 @@ def anchors(path):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if page not in TESTED_ELSEWHERE])
 def test_a_page_does_what_it_shows(command, write, page):
-    Reader(command, SKIPPED.get(page, ())).follow((ROOT / page).read_text("utf-8"))
+    Reader(command).follow((ROOT / page).read_text("utf-8"))
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -116,7 +116,12 @@ def futures() -> Stage:
 
 def discourse() -> Stage:
     """Marks the speaker of a quotation, and the phrases that stay in front of their clause."""
-    return compose(reports(), speakers(), hearsay(), asides(), consequents(), futures())
+    return compose(reports(), speakers(), hearsay(), asides())
+
+
+def moods() -> Stage:
+    """Marks the main verbs that take 就, 也 or 将."""
+    return compose(consequents(), futures())
 
 
 def arguments() -> Stage:

@@ -12,11 +12,11 @@ from ..japanese.grammar import analysis_symbols, store_labels
 from ..japanese.lemmatised import signs
 from . import tokens
 from .clauses import clauses
-from .dependence import arguments, discourse
+from .dependence import arguments, discourse, moods
 from .dictionary import dictionary
-from .linearisation import linearise, plain_text, senses
+from .linearisation import linearise, plain_text, senses, style
 from .notation import describe, pattern_rows
-from .particles import particles
+from .particles import particles, wording
 from .patterns import (
     clause_patterns,
     noun_conditions,
@@ -51,13 +51,14 @@ def build() -> Builder:
     grammar = Builder("Japanese to Chinese by pattern transfer", symbols=symbols, credits=CREDITS)
     lemmas: list[Step] = [*tokens.japanese_steps(), KEEP_BEST]
     tokens.analyser()
-    # The first stage of each pair has one output, so it costs nothing to search them together.
-    bracketed: list[Step] = [dictionary, KEEP_BEST, particles, phrases, KEEP_BEST]
-    bracketed += [discourse, arguments, KEEP_BEST, clauses, KEEP_BEST]
+    # All but the last stage of a run have one output, so it costs little to search them together.
+    # Composed, they would have ten times the states.
+    bracketed: list[Step] = [dictionary, KEEP_BEST, particles, wording, phrases, KEEP_BEST]
+    bracketed += [discourse, moods, arguments, KEEP_BEST, clauses, KEEP_BEST]
     matched: list[Step] = [*bracketed, noun_patterns, noun_conditions, KEEP_BEST]
     matched += [clause_patterns, predicate_conditions, KEEP_BEST, structures]
     ordered: list[Step] = [*matched, SHIFT, REORDER]
-    written = [*ordered, linearise, KEEP_BEST, punctuation]
+    written = [*ordered, linearise, style, KEEP_BEST, punctuation]
     grammar.cascade(
         "translate",
         *lemmas,

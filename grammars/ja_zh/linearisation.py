@@ -220,13 +220,18 @@ def labels() -> Stage:
 
 
 def linearise() -> Stage:
-    """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours, and removes the marks."""
+    """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours."""
     of_nouns = (classifiers, professions, honorifics)
     of_verbs = (progressive, unmarked_passives, reports, unsplit, goals, consumed)
-    of_style = (passive_markers, written_aspect, written_forms, directions, simultaneity)
     of_clauses = (fillers, only, not_having, sequels, questions)
-    rules = (*of_nouns, *of_verbs, *of_clauses, *of_style, labels)
+    rules = (*of_nouns, *of_verbs, *of_clauses)
     return compose(scaffolding(), compose(*(rule() for rule in rules)))
+
+
+def style() -> Stage:
+    """Chooses the forms of written Chinese, and removes the marks."""
+    rules = (passive_markers, written_aspect, written_forms, directions, simultaneity, labels)
+    return compose(*(rule() for rule in rules))
 
 
 def plain_text() -> Stage:

@@ -172,5 +172,9 @@ def unsaid_predicates() -> Stage:
 def particles() -> Stage:
     """Tells apart the uses of と, の, ため, commas and quotation marks."""
     rules = (terms, unmarked_phrases, lists, genitives, quotations, causes, adjective_clauses)
-    words = (facts, anaphors, possessives, deeds, stems)
-    return compose(*(make() for make in (*rules, unsaid_predicates, *words)))
+    return compose(*(make() for make in (*rules, unsaid_predicates, facts)))
+
+
+def wording() -> Stage:
+    """Chooses 该, 其 and 进行 by the words around them."""
+    return compose(anaphors(), possessives(), deeds(), stems())
