@@ -21,6 +21,7 @@ _VERBS = [
     "勉強する",
     "愛する",
     "下さる",
+    "笑う",
 ]
 _VOICES = ["", "+CAUS", "+PASS", "+CAUS+PASS", "+GER+PROG"]
 _ADJECTIVE_ENDINGS = ["+NPST", "+PST", "+GER", "+COND", "+NEG+NPST", "+NEG+PST"]

@@ -129,7 +129,7 @@ def _all_stems() -> Iterator[Stem]:
     derived = _derived_verbs()
     for entry, conjugation in predicates():
         morpheme = stem_class(_part_of_speech(entry), entry.context, conjugation.name)
-        if morpheme is None or (conjugation.name == "vowel" and entry.surface in derived):
+        if morpheme is None or (entry.surface, conjugation.name) in derived:
             continue
         fixed = -len(conjugation.ending)
         stem = Stem(entry.surface[:fixed], morpheme, entry.cost, _reading(entry)[:fixed])
@@ -155,9 +155,17 @@ def _uninflected() -> Iterator[Stem]:
             yield Stem(narrow, morpheme, entry.cost + morpheme.cost, reading)
 
 
-def _derived_verbs() -> set[str]:
-    """What IPADIC lists as verbs of their own: 書ける and 泳がせる, but not 続ける."""
-    lexical = {row["lemma"] for row in read_table(TABLES / "lexical-verbs.tsv", ["lemma"])}
+def _lemmas(table: str) -> set[str]:
+    return {row["lemma"] for row in read_table(TABLES / table, ["lemma"])}
+
+
+def _derived_verbs() -> set[tuple[str, str]]:
+    """What IPADIC lists as verbs of their own, with the conjugation.
+
+    Most that look like a potential or a causative are one (書ける, 泳がせる; not 続ける). Most that
+    look like a short causative or a passive are not (動かす, 生まれる; but 買わす, 笑われる).
+    """
+    lexical, listed = _lemmas("lexical-verbs.tsv"), _lemmas("derived-verbs.tsv")
     vowel_verbs = {(e.surface, _reading(e)[:-1]) for e, c in predicates() if c.name == "vowel"}
     derived = set()
     for entry, conjugation in predicates():
@@ -169,10 +177,10 @@ def _derived_verbs() -> set[str]:
                 derived.add((entry.surface[:-1] + suffix + "る", sound))
     endings = tuple(lemma for lemma in lexical if len(lemma) > 2)
     return {
-        surface
+        (surface, "vowel")
         for surface, _ in vowel_verbs & derived
         if surface not in lexical and not surface.endswith(endings)
-    }
+    } | {(e.surface, c.name) for e, c in predicates() if e.surface in listed}
 
 
 def _respectful(stem: Stem) -> Stem:
