@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 from ..errors import GrammarError
 from .arrays import Arrays, make_arcs
 
+# In a row: from a stem into its ending, and then the ending's label.
+_EPSILONS_JOINED = 2
+
 
 def word_lattice(entries: Iterable[tuple[str, str, float]], endings: pynini.Fst) -> pynini.Fst:
     """Read any sequence of words, each an entry of one shared trie and then an ending.
@@ -46,7 +49,23 @@ def word_lattice(entries: Iterable[tuple[str, str, float]], endings: pynini.Fst)
         [s for s, _ in children], make_arcs(letters, 0, 0, [*children.values()])
     )
     whole = whole.with_arcs([state for state, _ in ends], links)
-    return pynini.connect(_looped(_shortcut(whole)).to_fst())
+    whole = Arrays.of(pynini.connect(_looped(_shortcut(_rooted(whole))).to_fst()))
+    for _ in range(_EPSILONS_JOINED):
+        whole = Arrays.of(pynini.connect(_written_early(whole).to_fst()))
+    return whole.to_fst()
+
+
+def _rooted(arrays: Arrays) -> Arrays:
+    """An entry with no text leaves an empty arc at the start, which every search would try."""
+    arcs = arrays.arcs
+    is_empty = (arrays.sources == arrays.start) & (arcs["input"] == 0) & (arcs["output"] == 0)
+    is_empty &= np.isinf(arrays.finals[arcs["next"]])
+    rooted = arrays.without(is_empty)
+    for arc in arcs[is_empty]:
+        behind = arcs[arrays.sources == arc["next"]]
+        behind["weight"] += arc["weight"]
+        rooted = rooted.with_arcs([arrays.start] * len(behind), behind)
+    return rooted
 
 
 def _shortcut(arrays: Arrays) -> Arrays:
@@ -73,6 +92,33 @@ def _looped(arrays: Arrays) -> Arrays:
     finals = np.full(len(arrays.finals), np.inf, np.float32)
     finals[arrays.start] = 0
     return arrays.with_arcs(arrays.sources[closing], back)._replace(finals=finals)
+
+
+def _written_early(arrays: Arrays) -> Arrays:
+    """Join each arc that reads a letter and writes nothing with the input epsilons behind it.
+
+    One look-up then finds all the words that end with a letter, and a trie needs no leaves.
+    """
+    start, finals, sources, arcs = arrays.sorted()
+    count = len(finals)
+    is_epsilon = arcs["input"] == 0
+    epsilons = np.bincount(sources[is_epsilon], minlength=count)
+    first_arcs = np.searchsorted(sources, np.arange(count))
+    is_joined = ~is_epsilon & (arcs["output"] == 0) & (epsilons[arcs["next"]] > 0)
+    repeats = epsilons[arcs["next"][is_joined]]
+    before = np.repeat(np.flatnonzero(is_joined), repeats)
+    nth = np.arange(len(before)) - np.repeat(np.cumsum(repeats) - repeats, repeats)
+    joined = arcs[first_arcs[arcs["next"][before]] + nth]
+    joined["input"] = arcs["input"][before]
+    joined["weight"] += arcs["weight"][before]
+
+    # The arc itself now leads to a twin of its state that has no epsilons.
+    arcs["next"] = 2 * arcs["next"] + is_joined
+    joined["next"] *= 2
+    whole = Arrays(2 * start, np.repeat(finals, 2), 2 * sources, arcs)
+    whole = whole.with_arcs(2 * sources[before], joined)
+    leaving = np.concatenate([sources[~is_epsilon], sources[before]])
+    return whole.with_arcs(2 * leaving + 1, np.concatenate([arcs[~is_epsilon], joined]))
 
 
 def bigram(

@@ -41,6 +41,11 @@ class Bigram {
     return &weights_[static_cast<size_t>(label - lowest_) * machine_.size()];
   }
 
+  void prefetch_output(uint32_t state, Label label) const {
+    machine_.prefetch_index(machine_.state(state), label);
+    machine_.prefetch_arc(machine_.state(state), label);
+  }
+
   Label output(uint32_t state, Label label) const {
     Label written = kEpsilon;
     machine_.match(machine_.state(state), label, [&](const Arc& arc) { written = arc.output; });

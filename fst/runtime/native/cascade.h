@@ -106,7 +106,7 @@ class Decoder {
   }
 
  private:
-  static constexpr size_t kMostSubsetStates = 20'000, kMostSubsetMachines = 3;
+  static constexpr size_t kMostSubsetStates = 20'000;
 
   // Wide enough for two searches that round differently.
   static bool is_tie(const Path& first, const Path& second) {
@@ -169,7 +169,7 @@ class Decoder {
   bool suits_subsets(size_t begin, size_t end) const {
     for (size_t at = begin; at < end; ++at)
       if (steps_[at].machine->size() > kMostSubsetStates) return false;
-    return end - begin <= kMostSubsetMachines;
+    return end - begin <= Tuple::kMostMachines;
   }
 
   // A filter at the end would multiply the subsets. If it passes the best path, that is still best.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "graph.h"
+#include "label_set.h"
 #include "memory.h"
 
 namespace fst {
@@ -76,10 +77,9 @@ class Machine {
   Range<Arc> epsilons(const State& state) const { return {arcs_ + state.begin, arcs_ + state.labelled}; }
 
   // The label under which this machine's arcs read `label`.
-  Label key(Label label) const {
-    if (!has_other_) return label;
-    return static_cast<size_t>(label) < alphabet_.size() && alphabet_[label] ? label : kOther;
-  }
+  Label key(Label label) const { return !has_other_ || alphabet_.has(label) ? label : kOther; }
+  // Empty unless it has the label OTHER.
+  const LabelSet& alphabet() const { return alphabet_; }
 
   static Label output(const Arc& arc, Label read) {
     return arc.output == kOther && arc.input == kOther ? read : arc.output;
@@ -93,9 +93,25 @@ class Machine {
       if (offset < state.end - at) visit(arcs_[at + offset]);
       return;
     }
-    if (state.lookup == Lookup::kHash) at = find_hashed(state, key);
-    for (; at < state.end && arcs_[at].input <= key; ++at)
-      if (arcs_[at].input == key) visit(arcs_[at]);
+    const Arc *arc = arcs_ + at, *const end = arcs_ + state.end;
+    if (state.lookup == Lookup::kHash)
+      arc = arcs_ + find_hashed(state, key);
+    else
+      while (arc < end && arc->input < key) ++arc;
+    for (; arc < end && arc->input == key; ++arc) visit(*arc);
+  }
+
+  // Called in this order some time before match(), these spare it the waits for memory.
+  void prefetch_index(const State& state, Label key) const {
+    if (state.lookup == Lookup::kHash) return prefetch(&buckets_[state.index + (hash(key) >> state.hash_shift)]);
+    const uint32_t offset = state.lookup == Lookup::kDirect ? static_cast<uint32_t>(key) - state.index : 0;
+    prefetch(arcs_ + std::min(state.labelled + offset, state.end));
+  }
+
+  void prefetch_arc(const State& state, Label key) const {
+    if (state.lookup != Lookup::kHash) return;
+    const uint32_t bucket = buckets_[state.index + (hash(key) >> state.hash_shift)];
+    prefetch(arcs_ + state.labelled + (bucket == kNone ? 0 : bucket & kPlaceMask));
   }
 
  private:
@@ -261,10 +277,9 @@ class Machine {
   }
 
   void collect_alphabet(const Graph& graph) {
-    alphabet_.resize(0x110000);
+    alphabet_.allocate();
     for (const Arc *arc = graph.arcs(), *end = arc + graph.arc_count(); arc != end; ++arc)
-      for (Label label : {arc->input, arc->output})
-        if (static_cast<size_t>(label) < alphabet_.size()) alphabet_[label] = true;
+      alphabet_.add(arc->input), alphabet_.add(arc->output);
   }
 
   uint32_t start_;
@@ -274,7 +289,7 @@ class Machine {
   Table<uint32_t> buckets_;
   bool has_other_ = false, has_input_epsilons_ = false;
   bool has_short_epsilon_paths_ = true, is_relabelling_ = false, is_filter_ = false;
-  std::vector<bool> alphabet_;
+  LabelSet alphabet_;
 };
 
 }  // namespace fst

@@ -14,6 +14,7 @@ namespace fst {
 inline void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
   __builtin_prefetch(address);
+  __asm__ volatile("");  // GCC drops the calls to a function that does nothing but prefetch.
 #endif
 }
 
