@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
-from .runtime._native import Ruler
+from .runtime._native import BestPath, Layer, Ruler
 
 _UNBOUNDED = 1 << 60
 
@@ -21,6 +21,11 @@ width = _RULER.width
 def blocks(cells: Iterable[tuple[str, ...]], limit: int) -> str:
     """Columns side by side, going on below an empty line once they are wider than `limit`."""
     return _RULER.blocks(tuple(cells), limit)
+
+
+def blocks_of(layer: Layer, path: BestPath, limit: int) -> str:
+    """The same for a layer whose templates are tuples of spans and joined texts."""
+    return layer.read_blocks(path, _RULER, limit)
 
 
 def columns(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> str:

@@ -4,8 +4,11 @@ A layer cuts the path's labels into pieces. For each kind of piece it asks for a
 says where in the text the result's strings and offsets lie. Not part of the public API.
 """
 
+from _thread import allocate_lock
 from collections.abc import Callable, Container, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from itertools import groupby
+from types import MemberDescriptorType
+from typing import NamedTuple, TypeAlias
 
 from ._native import BestPath as BestPath
 from ._native import Cascade
@@ -60,8 +63,9 @@ PATH = object()
 Field: TypeAlias = object
 """One of the above, a list of fields, or else a constant."""
 
-# In the order of Field::Kind in templates.h.
-_CONSTANT, _OFFSET, _INDEX, _PATH, _SPAN, _TYPED_SPAN, _JOINED, _LIST, _TUPLE, _OBJECT = range(10)
+# In the order of Filler::Operation in templates.h.
+_CONSTANT, _OFFSET, _INDEX, _PATH, _SPAN, _CONVERTED, _LETTERS, _JOINED = range(8)
+_LIST, _TUPLE, _OBJECT = range(8, 11)
 
 
 def layer(
@@ -73,7 +77,7 @@ def layer(
     piece that has no result. It must not refer to the layer, or neither would ever be freed.
     """
     roles = [(ord(label), ord(seen), label in starts) for label, seen in labels.items()]
-    return Layer(roles, lambda piece: _flat(template(piece)))
+    return Layer(roles, lambda: _Compiler(template))
 
 
 def best_path(rule: Rule, text: str, typed: str, offsets: list[int] | None = None) -> BestPath:
@@ -81,27 +85,77 @@ def best_path(rule: Rule, text: str, typed: str, offsets: list[int] | None = Non
     return rule._found(Cascade.best_path, text, typed, offsets or ())
 
 
-def _flat(field: Field) -> tuple[int, Any, tuple[Any, ...]]:
-    if type(field) is str:
-        return _CONSTANT, field, ()
-    if type(field) is Span:
-        start, end, typed, convert, by = field
-        return _TYPED_SPAN if typed else _SPAN, convert, (*start, *end, by)
-    if type(field) is At:
-        return _OFFSET, None, field
-    if type(field) is Joined:
-        parts: list[Span | str] = []
-        for part in field.parts:
-            if isinstance(part, str) and parts and isinstance(parts[-1], str):
-                parts[-1] += part
-            elif part:
-                parts.append(part)
-        return _flat(parts[0]) if len(parts) == 1 else (_JOINED, None, tuple(map(_flat, parts)))
-    if type(field) is Record:
-        kind = _TUPLE if issubclass(field.kind, tuple) else _OBJECT
-        return kind, field.kind, tuple(map(_flat, field.fields))
-    if type(field) is Index:
-        return _INDEX, None, field
-    if type(field) is list:
-        return _LIST, None, tuple(map(_flat, field))
-    return (_PATH, None, ()) if field is PATH else (_CONSTANT, field, ())
+class _Compiler:
+    """Turns templates into the programs that Filler in templates.h runs, which trusts them."""
+
+    def __init__(self, template: Callable[[str], Field]) -> None:
+        self._template = template
+        self.objects: list[object] = []
+        self._numbers: dict[int, int] = {}
+        self._lock = allocate_lock()
+
+    def compile(self, piece: str) -> list[int]:
+        return self._field(self._template(piece), len(piece))
+
+    def _field(self, field: Field, size: int) -> list[int]:
+        if type(field) is Span:
+            return self._span(field, size)
+        if type(field) is Joined:
+            return self._text(field.parts, size)
+        if type(field) is At:
+            return [_OFFSET, _checked(field.label, -1, size), field.shift]
+        if type(field) is Record:
+            return self._record(field, size)
+        if type(field) is Index:
+            return [_INDEX, _checked(field.label, -1, size)]
+        if type(field) is list:
+            return [_LIST, len(field), *(word for f in field for word in self._field(f, size))]
+        return [_PATH] if field is PATH else [_CONSTANT, self._number(field)]
+
+    def _record(self, record: Record, size: int) -> list[int]:
+        kind, fields = record
+        is_tuple = issubclass(kind, tuple)
+        slots = [] if is_tuple else [getattr(kind, name) for name in vars(kind)["__slots__"]]
+        if not is_tuple and [*map(type, slots)] != [MemberDescriptorType] * len(fields):
+            raise TypeError(f"{kind.__name__} needs a slot for each field")
+        program = [_TUPLE if is_tuple else _OBJECT, len(fields), self._number(kind)]
+        for at, field in enumerate(fields):
+            if not is_tuple:
+                program.append(self._number(slots[at]))
+            program += self._field(field, size)
+        return program
+
+    def _text(self, parts: list[Span | str], size: int) -> list[int]:
+        program, count = [], 0
+        for kind, run in groupby(filter(None, parts), type):
+            if kind is str:
+                letters = "".join(map(str, run))
+                program += _LETTERS, len(letters), *map(ord, letters)
+                count += 1
+                continue
+            for span in run:
+                program += self._span(span, size)
+                count += 1
+        return program if count == 1 else [_JOINED, count, *program]
+
+    def _span(self, span: object, size: int) -> list[int]:
+        if type(span) is not Span:
+            raise TypeError("only texts can be joined")
+        (first, skip), (last, cut), typed, convert, by = span
+        place = [typed, _checked(first, -1, size), skip, _checked(last, -1, size), cut]
+        if convert is None:
+            return [_SPAN, *place]
+        return [_CONVERTED, *place, self._number(convert), _checked(by, 0, size - 1)]
+
+    def _number(self, constant: object) -> int:
+        with self._lock:
+            if id(constant) not in self._numbers:
+                self._numbers[id(constant)] = len(self.objects)
+                self.objects.append(constant)
+            return self._numbers[id(constant)]
+
+
+def _checked(label: int, lowest: int, highest: int) -> int:
+    if not lowest <= label <= highest:
+        raise IndexError(f"the piece has no label {label}")
+    return label

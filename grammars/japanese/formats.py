@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fst.columns import blocks
+from fst.columns import blocks_of
 
 from .analyzer import Analyzer
 from .results import Analysis, Token
@@ -28,8 +28,8 @@ _SUFFIX_UPOS = {
 
 def interlinear(analyzer: Analyzer) -> Callable[[str], str]:
     """Three lines for each row of bunsetsu: as written, the morphemes, and what they mean."""
-    read, path = analyzer.pieces.glosses().read, analyzer.path
-    return lambda line: blocks(read(path(line)), _LINE_WIDTH)
+    glosses, path = analyzer.pieces.glosses(), analyzer.path
+    return lambda line: blocks_of(glosses, path(line), _LINE_WIDTH)
 
 
 def wakati(analyzer: Analyzer) -> Callable[[str], str]:

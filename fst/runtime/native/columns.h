@@ -10,82 +10,99 @@ class Ruler {
   // `measure` gives the width of one character. It is asked once for each.
   explicit Ruler(py::function measure) : measure_(std::move(measure)) {}
 
-  size_t width(py::handle text) {
-    if (!PyUnicode_Check(text.ptr())) throw py::type_error("a cell is a string");
-    const size_t length = length_of(text);
-    if (PyUnicode_IS_ASCII(text.ptr())) return length;
-    const int kind = PyUnicode_KIND(text.ptr());
-    const void* data = PyUnicode_DATA(text.ptr());
+  size_t width(const uint32_t* code, const uint32_t* end) {
     size_t total = 0;
-    for (size_t at = 0; at < length; ++at) {
-      const Py_UCS4 code = PyUnicode_READ(kind, data, at);
-      if (code >= widths_.size()) widths_.resize(code + 1, kUnknown);
-      if (widths_[code] == kUnknown) {
-        const uint8_t width = measure_(stolen(PyUnicode_FromOrdinal(static_cast<int>(code)))).cast<uint8_t>();
-        widths_[code] = width;
-      }
-      total += widths_[code];
-    }
+    for (; code < end; ++code) total += *code < widths_.size() && widths_[*code] != kUnknown ? widths_[*code] : learn(*code);
     return total;
   }
 
-  // Columns of equal height stand side by side, in blocks no wider than `limit`. Each line ends
-  // with a newline, and an empty one parts the blocks.
-  py::object blocks(const py::tuple& columns, size_t limit) {
-    const size_t count = columns.size(), height = count ? py::len(columns[0]) : 0;
-    std::vector<Cell> cells;
-    std::vector<size_t> widths(count, 0);
-    cells.reserve(count * height);
-    size_t room = 0;
-    for (size_t column = 0; column < count; ++column) {
-      PyObject* const items = PyTuple_GET_ITEM(columns.ptr(), column);
-      if (!PyTuple_Check(items) || static_cast<size_t>(PyTuple_GET_SIZE(items)) != height)
-        throw py::value_error("columns are tuples of one length");
-      for (size_t row = 0; row < height; ++row) {
-        PyObject* const text = PyTuple_GET_ITEM(items, row);
-        cells.push_back({text, width(text)});
-        widths[column] = std::max(widths[column], cells.back().width + kGap);
-        room += length_of(text);
-      }
-      room += (widths[column] + 2) * height;
-    }
-    std::vector<uint32_t> codes(room, ' ');
-    uint32_t* out = codes.data();
-    for (size_t first = 0, last = 0; first < count && height; first = last) {
-      for (size_t used = widths[last++]; last < count && (used += widths[last]) <= limit;) ++last;
-      if (first) *out++ = '\n';
-      for (size_t row = 0; row < height; ++row) {
-        const uint32_t* const line = out;
-        for (size_t column = first; column < last; ++column) {
-          const Cell& cell = cells[column * height + row];
-          out = copy(cell.text, out) + (widths[column] - cell.width);
-        }
-        while (out > line && out[-1] == ' ') --out;
-        *out++ = '\n';
-      }
-    }
-    codes.resize(static_cast<size_t>(out - codes.data()));
-    return text_of(codes);
+  size_t width_of(const py::str& text) {
+    Buffer<uint32_t> codes;
+    append_text(codes, text, 0, length_of(text));
+    return width(codes.begin(), codes.end());
   }
 
  private:
   static constexpr uint8_t kUnknown = 255;
-  static constexpr size_t kGap = 2;
 
-  struct Cell {
-    PyObject* text;
-    size_t width;
-  };
-
-  static uint32_t* copy(PyObject* text, uint32_t* out) {
-    const size_t length = length_of(text);
-    if (PyUnicode_KIND(text) == PyUnicode_1BYTE_KIND) return std::copy_n(PyUnicode_1BYTE_DATA(text), length, out);
-    if (PyUnicode_KIND(text) == PyUnicode_2BYTE_KIND) return std::copy_n(PyUnicode_2BYTE_DATA(text), length, out);
-    return std::copy_n(PyUnicode_4BYTE_DATA(text), length, out);
+  [[gnu::noinline]] uint8_t learn(uint32_t code) {
+    const uint8_t width = code < 0x80 ? 1 : measure_(stolen(PyUnicode_FromOrdinal(static_cast<int>(code)))).cast<uint8_t>();
+    if (code >= widths_.size()) widths_.resize(code + 1, kUnknown);
+    return widths_[code] = width;
   }
 
   py::function measure_;
   std::vector<uint8_t> widths_;
 };
+
+// Columns of equal height, given cell by cell: add to `letters`, and then end the cell.
+class Grid {
+ public:
+  Buffer<uint32_t> letters;
+
+  void clear() { letters.clear(), cells_.clear(), widths_.clear(), widest_ = 0; }
+
+  void end_cell(Ruler& ruler) {
+    const uint32_t begin = cells_.empty() ? 0 : cells_.end()[-1].end;
+    const size_t width = ruler.width(letters.begin() + begin, letters.end());
+    cells_.push({begin, letters.size(), width});
+    widest_ = std::max(widest_, width);
+  }
+
+  void end_column() {
+    if (widths_.empty()) height_ = cells_.size();
+    widths_.push(std::exchange(widest_, 0) + kGap);
+    if (cells_.size() != height_ * widths_.size()) throw py::value_error("columns are of one length");
+  }
+
+  // Side by side, in blocks no wider than `limit`. Each line ends with a newline, and an empty one
+  // parts the blocks.
+  py::object blocks(size_t limit) {
+    size_t room = letters.size();
+    for (const size_t width : widths_) room += (width + 2) * height_;
+    uint32_t* out = text_.room(room);
+    std::fill_n(out, room, ' ');
+    for (size_t first = 0, last = 0, count = widths_.size(); first < count && height_; first = last) {
+      for (size_t used = widths_[last++]; last < count && (used += widths_[last]) <= limit;) ++last;
+      if (first) *out++ = '\n';
+      for (size_t row = 0; row < height_; ++row) {
+        const uint32_t* const line = out;
+        for (size_t column = first; column < last; ++column) {
+          const Cell& cell = cells_[column * height_ + row];
+          out = std::copy(letters.begin() + cell.begin, letters.begin() + cell.end, out) + (widths_[column] - cell.width);
+        }
+        while (out > line && out[-1] == ' ') --out;
+        *out++ = '\n';
+      }
+    }
+    return text_of(text_.begin(), static_cast<size_t>(out - text_.begin()));
+  }
+
+ private:
+  static constexpr size_t kGap = 2;
+
+  struct Cell {
+    uint32_t begin, end;
+    size_t width;
+  };
+
+  Buffer<uint32_t> text_;
+  Buffer<Cell> cells_;
+  Buffer<size_t> widths_;
+  size_t widest_ = 0, height_ = 0;
+};
+
+inline py::object blocks_of(Ruler& ruler, const py::tuple& columns, size_t limit) {
+  Grid grid;
+  for (const py::handle column : columns) {
+    for (const py::handle cell : column.cast<py::tuple>()) {
+      if (!PyUnicode_Check(cell.ptr())) throw py::type_error("a cell is a string");
+      append_text(grid.letters, cell, 0, length_of(cell));
+      grid.end_cell(ruler);
+    }
+    grid.end_column();
+  }
+  return grid.blocks(limit);
+}
 
 }  // namespace fst

@@ -21,12 +21,6 @@ class Interner {
     words_.clear();
   }
 
-  // kNone if the sequence has no number.
-  uint32_t find(const uint32_t* words, size_t count) const {
-    const uint32_t* known = find_words(words, count);
-    return known ? known[kNumber] : kNone;
-  }
-
   uint32_t add(const uint32_t* words, size_t count) {
     const uint32_t hash = hash_of(words, count), at = slot(hash, words, count);
     if (table_[at].begin) return (words_.data() + table_[at].begin)[kNumber];

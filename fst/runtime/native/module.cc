@@ -91,12 +91,13 @@ PYBIND11_MODULE(_native, module) {
   py::class_<Layer>(module, "Layer")
       .def(py::init<const std::vector<std::tuple<Label, Label, bool>>&, py::function>())
       .def("read", &Layer::read)
-      .def("read_piece", &Layer::read_piece);
+      .def("read_piece", &Layer::read_piece)
+      .def("read_blocks", &Layer::read_blocks);
 
   py::class_<Ruler>(module, "Ruler")
       .def(py::init<py::function>())
-      .def("width", &Ruler::width)
-      .def("blocks", &Ruler::blocks);
+      .def("width", &Ruler::width_of)
+      .def("blocks", &blocks_of);
 
   py::class_<Cascade>(module, "Cascade")
       .def(py::init<std::vector<Cascade::Source>, bool, bool, bool, double,

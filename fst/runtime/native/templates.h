@@ -2,11 +2,10 @@
 #pragma once
 
 #include <memory>
-#include <unordered_map>
 
+#include "columns.h"
 #include "interner.h"
 #include "lattice.h"
-#include "python.h"
 
 namespace fst {
 
@@ -17,50 +16,219 @@ struct BestPath {
   Path path;
 };
 
-// A template, as templates.py flattens it.
-struct Field {
-  enum Kind { kConstant, kOffset, kIndex, kPath, kSpan, kTypedSpan, kJoined, kList, kTuple, kObject };
+// The templates and conversions that a layer has been given so far.
+struct Templates {
+  explicit Templates(const py::object& compiler) : compile(compiler.attr("compile")), objects(compiler.attr("objects")) {}
 
-  explicit Field(py::handle flat) {
-    const py::tuple items = flat.cast<py::tuple>();
-    kind = static_cast<Kind>(std::clamp(items[0].cast<int>(), 0, int{kObject}));
-    value = items[1];
-    const py::tuple rest = items[2].cast<py::tuple>();
-    if (kind >= kJoined)
-      for (py::handle part : rest) parts.emplace_back(part);
-    else
-      for (size_t at = 0; at < rest.size(); ++at) numbers.at(at) = rest[at].cast<int32_t>();
-    if (kind == kObject)
-      for (py::handle name : value.attr("__slots__")) slots.push_back(value.attr(name));
-    if (!is_sound()) throw py::type_error("a template's parts do not fit their kind");
-  }
+  bool is_full() const { return programs.words() + conversions.words() > (8 << 20); }
 
-  bool is_sound() const {
-    const auto is_text = [](const Field& part) {
-      return part.kind == kSpan || part.kind == kTypedSpan || (part.kind == kConstant && PyUnicode_Check(part.value.ptr()));
-    };
-    const auto is_slot = [](const py::object& slot) { return Py_TYPE(slot.ptr()) == &PyMemberDescr_Type; };
-    if (kind == kJoined) return std::all_of(parts.begin(), parts.end(), is_text);
-    if (kind < kTuple) return true;
-    if (!PyType_Check(value.ptr())) return false;
-    if (kind == kTuple) return PyType_IsSubtype(type(), &PyTuple_Type);
-    return slots.size() == parts.size() && std::all_of(slots.begin(), slots.end(), is_slot);
-  }
-
-  PyTypeObject* type() const { return reinterpret_cast<PyTypeObject*>(value.ptr()); }
-
-  Kind kind;
-  py::object value;                  // The constant, the record's class or the span's converter.
-  std::array<int32_t, 5> numbers{};  // A label and a shift for each end, and the converter's label.
-  std::vector<Field> parts;
-  std::vector<py::object> slots;
+  py::object compile;
+  py::list objects;  // Programs refer to these by number.
+  Interner programs, conversions;
 };
 
-// Callbacks may let another thread in, so nothing of the layer's is borrowed across one.
-class Layer {
+// Fills in templates for the pieces of one path. A callback may let another thread use the same
+// templates, so nothing of theirs is borrowed across one.
+class Filler {
  public:
-  Layer(const std::vector<std::tuple<Label, Label, bool>>& labels, py::function make_template)
-      : make_template_(std::move(make_template)) {
+  // Each is followed in a program by its operands. A place is a label of the piece and a shift.
+  enum Operation : uint32_t {
+    kConstant,   // object
+    kOffset,     // place
+    kIndex,      // label
+    kPath,       //
+    kSpan,       // is typed, place, place
+    kConverted,  // the same, converter, label
+    kLetters,    // count, code points
+    kJoined,     // count, texts
+    kList,       // count, fields
+    kTuple,      // count, class, fields
+    kObject,     // count, class, a slot and a field for each
+  };
+
+  void begin(std::shared_ptr<Templates> templates, py::handle object, const BestPath& best) {
+    templates_ = std::move(templates);
+    object_ = object;
+    best_ = &best;
+  }
+  void end() { templates_.reset(); }
+
+  // The labels as the layer sees them; and in the path, the label before them, their own, the next.
+  Buffer<uint32_t> shape, places;
+  Grid grid;
+
+  py::object object() {
+    load();
+    return build();
+  }
+
+  // The template must be a tuple of texts, or None.
+  void add_column(Ruler& ruler) {
+    load();
+    if (next_[0] != kTuple) return;
+    const uint32_t count = next_[1];
+    next_ += 3;
+    for (uint32_t row = 0; row < count; ++row) append(grid.letters), grid.end_cell(ruler);
+    grid.end_column();
+  }
+
+ private:
+  static constexpr size_t kLongestKept = 64;
+
+  void load() {
+    Interner& programs = templates_->programs;
+    program_.clear();
+    if (const Range<uint32_t> known = programs.attached(shape.begin(), shape.size()); known.first) {
+      program_.append(known.first, known.last - known.first);
+    } else {
+      for (const py::handle word : templates_->compile(text_of(shape))) program_.push(static_cast<uint32_t>(word.cast<int32_t>()));
+      if (shape.size() <= kLongestKept) remember(programs, shape, program_.begin(), program_.size());
+    }
+    next_ = program_.begin();
+  }
+
+  static void remember(Interner& table, const Buffer<uint32_t>& key, const uint32_t* value, size_t count) {
+    if (const uint32_t next = table.size(); table.add(key.begin(), key.size()) == next) table.attach(value, count);
+  }
+
+  py::handle take_object() { return PyList_GET_ITEM(templates_->objects.ptr(), *next_++); }
+  uint32_t take_index() { return places[*next_++ + 1]; }
+
+  size_t take_offset(bool typed) {
+    const uint32_t at = take_index();
+    const std::vector<uint32_t>& positions = best_->path.positions;
+    const int64_t length = static_cast<int64_t>(length_of(best_->text));
+    const int64_t read = at < positions.size() ? positions[at] : at == kNone ? 0 : length;
+    const size_t offset = static_cast<size_t>(std::clamp<int64_t>(read + static_cast<int32_t>(*next_++), 0, length));
+    return typed && !best_->typed_offsets.empty() ? best_->typed_offsets[offset] : offset;
+  }
+
+  struct Span {
+    py::handle text;
+    size_t begin, end;
+
+    py::object copy() const { return stolen(PyUnicode_Substring(text.ptr(), begin, end)); }
+  };
+
+  Span take_span() {
+    const bool typed = *next_++;
+    const size_t begin = take_offset(typed), end = take_offset(typed);
+    return {typed ? best_->typed : best_->text, begin, std::max(begin, end)};
+  }
+
+  py::object build() {
+    switch (*next_++) {
+      case kConstant:
+        return py::reinterpret_borrow<py::object>(take_object());
+      case kOffset:
+        return stolen(PyLong_FromSize_t(take_offset(true)));
+      case kIndex:
+        return stolen(PyLong_FromSize_t(take_index()));
+      case kPath:
+        return py::reinterpret_borrow<py::object>(object_);
+      case kSpan:
+        return take_span().copy();
+      case kList: {
+        py::list items;
+        for (uint32_t count = *next_++; count > 0; --count) items.append(build());
+        return std::move(items);
+      }
+      case kTuple:
+        return tuple();
+      case kObject:
+        return slotted();
+      default:
+        --next_;
+        letters_.clear();
+        append(letters_);
+        return text_of(letters_);
+    }
+  }
+
+  py::object tuple() {
+    const uint32_t count = *next_++;
+    PyTypeObject* const type = reinterpret_cast<PyTypeObject*>(take_object().ptr());
+    const py::object made = new_tuple(type, count);
+    bool is_flat = !type->tp_dictoffset;
+    for (uint32_t at = 0; at < count; ++at) {
+      PyObject* const part = build().release().ptr();
+      is_flat &= !PyType_IS_GC(Py_TYPE(part));
+      PyTuple_SET_ITEM(made.ptr(), at, part);
+    }
+    if (is_flat) PyObject_GC_UnTrack(made.ptr());  // It can be part of no cycle.
+    return made;
+  }
+
+  py::object slotted() {
+    const uint32_t count = *next_++;
+    PyTypeObject* const type = reinterpret_cast<PyTypeObject*>(take_object().ptr());
+    const py::object made = stolen(type->tp_alloc(type, 0));
+    for (uint32_t at = 0; at < count; ++at) {
+      const py::handle slot = take_object();
+      if (PyMemberDescr_Type.tp_descr_set(slot.ptr(), made.ptr(), build().ptr())) throw py::error_already_set();
+    }
+    return made;
+  }
+
+  void append(Buffer<uint32_t>& out) {
+    for (uint32_t count = *next_ == kJoined ? (next_ += 2)[-1] : 1; count > 0; --count) {
+      const uint32_t operation = *next_++;
+      if (operation == kLetters) {
+        out.append(next_ + 1, *next_);
+        next_ += 1 + *next_;
+      } else if (operation == kSpan) {
+        const Span span = take_span();
+        append_text(out, span.text, span.begin, span.end);
+      } else if (operation == kConverted) {
+        append_converted(out);
+      } else {
+        throw py::type_error("a cell is a text");
+      }
+    }
+  }
+
+  void append_converted(Buffer<uint32_t>& out) {
+    const Span span = take_span();
+    key_.clear();
+    key_.push(*next_);
+    const py::handle convert = take_object();
+    const Label label = best_->path.labels[take_index()];
+    key_.push(static_cast<uint32_t>(label));
+    append_text(key_, span.text, span.begin, span.end);
+    Interner& conversions = templates_->conversions;
+    if (const Range<uint32_t> known = conversions.attached(key_.begin(), key_.size()); known.first)
+      return out.append(known.first, known.last - known.first);
+    const py::str converted(convert(span.copy(), stolen(PyUnicode_FromOrdinal(label))));
+    const size_t length = length_of(converted);
+    append_text(out, converted, 0, length);
+    if (key_.size() <= kLongestKept) remember(conversions, key_, out.end() - length, length);
+  }
+
+  std::shared_ptr<Templates> templates_;
+  py::handle object_;
+  const BestPath* best_ = nullptr;
+  const uint32_t* next_ = nullptr;
+  Buffer<uint32_t> program_, letters_, key_;
+};
+
+class Layer {
+  // Runs `work` on a filler that no other call has. One is kept for its buffers, unless a long line
+  // has made them large.
+  template <class Work>
+  auto with_filler(const py::object& path, Work work) {
+    if (!templates_ || templates_->is_full()) templates_ = std::make_shared<Templates>(make_compiler_());
+    const BestPath& best = path.cast<const BestPath&>();
+    std::unique_ptr<Filler> filler = idle_ ? std::move(idle_) : std::make_unique<Filler>();
+    filler->begin(templates_, path, best);
+    auto result = work(*filler, best.path.labels);
+    filler->end();
+    if (length_of(best.text) < kLongLine) idle_ = std::move(filler);
+    return result;
+  }
+
+ public:
+  Layer(const std::vector<std::tuple<Label, Label, bool>>& labels, py::function make_compiler)
+      : make_compiler_(std::move(make_compiler)) {
     for (const auto& [label, stands_for, starts] : labels) {
       if (std::min(label, stands_for) < 1 || std::max(label, stands_for) > 0x10FFFF)
         throw py::value_error("a label is a character");
@@ -73,68 +241,44 @@ class Layer {
   }
 
   py::list read(const py::object& path) {
-    Piece piece(path);
-    const std::vector<Label>& labels = piece.best.path.labels;
-    py::list results;
-    for (uint32_t at = 0; at <= labels.size(); ++at) {
-      const Role role = at < labels.size() ? role_of(labels[at]) : Role{kOther, true};
-      if (role.stands_for == kEpsilon) continue;
-      piece.places.push_back(at);
-      if (role.starts && !piece.shape.empty()) {
-        if (const py::object result = fill(piece); !result.is_none())
+    return with_filler(path, [&](Filler& filler, const std::vector<Label>& labels) {
+      py::list results;
+      for_each_piece(filler, labels, [&] {
+        if (const py::object result = filler.object(); !result.is_none())
           if (PyList_Append(results.ptr(), result.ptr())) throw py::error_already_set();
-        piece.places.erase(piece.places.begin(), piece.places.end() - 2);
-        piece.shape.clear();
-      }
-      piece.shape.push_back(static_cast<uint32_t>(role.stands_for));
-    }
-    return results;
+      });
+      return results;
+    });
   }
 
   py::object read_piece(const py::object& path, uint32_t first, uint32_t last) {
-    Piece piece(path);
-    const std::vector<Label>& labels = piece.best.path.labels;
-    if (first > last || last > labels.size()) throw py::index_error("no such labels");
-    piece.places[0] = first - 1;
-    for (uint32_t at = first; at < last; ++at)
-      if (const Label label = role_of(labels[at]).stands_for; label != kEpsilon) {
-        piece.places.push_back(at);
-        piece.shape.push_back(static_cast<uint32_t>(label));
-      }
-    piece.places.push_back(last);
-    return fill(piece);
+    return with_filler(path, [&](Filler& filler, const std::vector<Label>& labels) {
+      if (first > last || last > labels.size()) throw py::index_error("no such labels");
+      filler.shape.clear(), filler.places.clear();
+      filler.places.push(first - 1);
+      for (uint32_t at = first; at < last; ++at)
+        if (const Label label = role_of(labels[at]).stands_for; label != kEpsilon)
+          filler.places.push(at), filler.shape.push(static_cast<uint32_t>(label));
+      filler.places.push(last);
+      return filler.object();
+    });
+  }
+
+  // Each piece is a column, and no Python object is made for it.
+  py::object read_blocks(const py::object& path, Ruler& ruler, size_t limit) {
+    return with_filler(path, [&](Filler& filler, const std::vector<Label>& labels) {
+      filler.grid.clear();
+      for_each_piece(filler, labels, [&] { filler.add_column(ruler); });
+      return filler.grid.blocks(limit);
+    });
   }
 
  private:
-  // A stream of any length must not grow these without end.
-  static constexpr size_t kMostTemplates = 30'000, kMostConversions = 300'000, kLongestKept = 64;
+  static constexpr size_t kLongLine = 20'000;
 
   struct Role {
     Label stands_for = kEpsilon;
     bool starts = false;
-  };
-
-  struct Piece {
-    explicit Piece(const py::object& path) : object(path), best(path.cast<const BestPath&>()) {
-      places.reserve(kLongestKept);
-      shape.reserve(kLongestKept);
-      places.push_back(kNone);
-    }
-
-    uint32_t place(int32_t label) const { return places.at(static_cast<size_t>(label) + 1); }
-
-    size_t offset(int32_t label, int32_t shift, bool typed) const {
-      const uint32_t at = place(label);
-      const int64_t length = static_cast<int64_t>(length_of(best.text));
-      const int64_t read = at == kNone ? 0 : at < best.path.positions.size() ? best.path.positions[at] : length;
-      const size_t offset = static_cast<size_t>(std::clamp<int64_t>(read + shift, 0, length));
-      return typed && !best.typed_offsets.empty() ? best.typed_offsets[offset] : offset;
-    }
-
-    const py::object& object;
-    const BestPath& best;
-    std::vector<uint32_t> places;  // In the path: the label before the piece, its own, the next.
-    std::vector<uint32_t> shape, codes, key;
   };
 
   Role role_of(Label label) const {
@@ -142,107 +286,30 @@ class Layer {
     return at < roles_.size() ? roles_[at] : Role{};
   }
 
-  py::object fill(Piece& piece) {
-    const uint32_t known = shapes_.find(piece.shape.data(), piece.shape.size());
-    std::shared_ptr<const Field> field = known == kNone ? nullptr : templates_[known];
-    if (!field) {
-      field = std::make_shared<const Field>(make_template_(text_of(piece.shape)));
-      if (templates_.size() == kMostTemplates) shapes_.clear(), templates_.clear();
-      templates_.reserve(kMostTemplates);
-      if (piece.shape.size() <= kLongestKept && shapes_.add(piece.shape.data(), piece.shape.size()) == templates_.size())
-        templates_.push_back(field);
-    }
-    return build(*field, piece);
-  }
-
-  py::object build(const Field& field, Piece& piece) {
-    switch (field.kind) {
-      case Field::kConstant:
-        return field.value;
-      case Field::kOffset:
-        return stolen(PyLong_FromSize_t(piece.offset(field.numbers[0], field.numbers[1], true)));
-      case Field::kIndex:
-        return stolen(PyLong_FromSize_t(piece.place(field.numbers[0])));
-      case Field::kPath:
-        return piece.object;
-      case Field::kSpan:
-      case Field::kTypedSpan:
-        if (field.value.is_none()) {
-          const auto [text, begin, end] = span(field, piece);
-          return stolen(PyUnicode_Substring(text.ptr(), begin, end));
-        }
-        [[fallthrough]];
-      case Field::kJoined:
-        piece.codes.clear();
-        piece.codes.reserve(kLongestKept);
-        append(field, piece);
-        return text_of(piece.codes);
-      case Field::kList: {
-        py::list items;
-        for (const Field& part : field.parts) items.append(build(part, piece));
-        return std::move(items);
+  template <class Fill>
+  void for_each_piece(Filler& filler, const std::vector<Label>& labels, Fill fill) const {
+    Buffer<uint32_t>&shape = filler.shape, &places = filler.places;
+    shape.clear(), places.clear();
+    places.push(kNone);
+    for (uint32_t at = 0; at <= labels.size(); ++at) {
+      const Role role = at < labels.size() ? role_of(labels[at]) : Role{kOther, true};
+      if (role.stands_for == kEpsilon) continue;
+      places.push(at);
+      if (role.starts && !shape.empty()) {
+        fill();
+        const uint32_t last = places[places.size() - 2];
+        shape.clear(), places.clear();
+        places.push(last), places.push(at);
       }
-      default:
-        return record(field, piece);
+      shape.push(static_cast<uint32_t>(role.stands_for));
     }
   }
 
-  py::object record(const Field& field, Piece& piece) {
-    const bool is_tuple = field.kind == Field::kTuple;
-    const py::object made = stolen(field.type()->tp_alloc(field.type(), is_tuple ? field.parts.size() : 0));
-    bool is_flat = is_tuple && !field.type()->tp_dictoffset;
-    for (size_t at = 0; at < field.parts.size(); ++at) {
-      py::object part = build(field.parts[at], piece);
-      is_flat &= !PyType_IS_GC(Py_TYPE(part.ptr()));
-      if (is_tuple)
-        PyTuple_SET_ITEM(made.ptr(), at, part.release().ptr());
-      else if (PyMemberDescr_Type.tp_descr_set(field.slots[at].ptr(), made.ptr(), part.ptr()))
-        throw py::error_already_set();
-    }
-    if (is_flat) PyObject_GC_UnTrack(made.ptr());  // It can be part of no cycle.
-    return made;
-  }
-
-  static std::tuple<py::handle, size_t, size_t> span(const Field& field, const Piece& piece) {
-    const bool typed = field.kind == Field::kTypedSpan;
-    const size_t begin = piece.offset(field.numbers[0], field.numbers[1], typed);
-    const size_t end = std::max(begin, piece.offset(field.numbers[2], field.numbers[3], typed));
-    return {typed ? piece.best.typed : piece.best.text, begin, end};
-  }
-
-  void append(const Field& field, Piece& piece) {
-    if (field.kind == Field::kConstant) return append_text(piece.codes, field.value, 0, length_of(field.value));
-    if (field.kind == Field::kJoined) {
-      for (const Field& part : field.parts) append(part, piece);
-      return;
-    }
-    const auto [text, begin, end] = span(field, piece);
-    if (field.value.is_none()) return append_text(piece.codes, text, begin, end);
-
-    const uint64_t converter = reinterpret_cast<uintptr_t>(field.value.ptr());
-    const Label label = piece.best.path.labels.at(piece.place(field.numbers[4]));
-    piece.key.reserve(kLongestKept);
-    piece.key.assign({static_cast<uint32_t>(converter), static_cast<uint32_t>(converter >> 32), static_cast<uint32_t>(label)});
-    append_text(piece.key, text, begin, end);
-    if (const Range<uint32_t> known = conversions_.attached(piece.key.data(), piece.key.size()); known.first) {
-      for (uint32_t code : known) piece.codes.push_back(code);
-      return;
-    }
-    const py::str converted(field.value(stolen(PyUnicode_Substring(text.ptr(), begin, end)), stolen(PyUnicode_FromOrdinal(label))));
-    append_text(piece.codes, converted, 0, length_of(converted));
-    if (piece.key.size() > kLongestKept) return;
-    if (conversions_.size() == kMostConversions) conversions_.clear(), converters_.clear();
-    converters_.emplace(converter, field.value);
-    if (const uint32_t next = conversions_.size(); conversions_.add(piece.key.data(), piece.key.size()) == next)
-      conversions_.attach(piece.codes.data() + piece.codes.size() - length_of(converted), length_of(converted));
-  }
-
-  py::function make_template_;
+  py::function make_compiler_;
   Label lowest_ = 0x10FFFF;
   std::vector<Role> roles_;
-  Interner shapes_, conversions_;
-  std::vector<std::shared_ptr<const Field>> templates_;
-  std::unordered_map<uint64_t, py::object> converters_;  // Held, so that no address is used again.
+  std::shared_ptr<Templates> templates_;
+  std::unique_ptr<Filler> idle_;
 };
 
 }  // namespace fst
