@@ -2,8 +2,10 @@
 // mapped files and of decoders.
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
+#include <thread>
 
 #include "cascade.h"
 #include "openfst.h"
@@ -29,6 +31,8 @@ class Transducer {
     return *machines_[inverse];
   }
 
+  bool is_indexed(bool inverse) const { return machines_[inverse] != nullptr; }
+
   const Bigram* bigram(bool inverse) {
     std::call_once(tabulated_[inverse], [&] { bigrams_[inverse] = Bigram::of(machine(inverse)); });
     return bigrams_[inverse].get();
@@ -48,6 +52,28 @@ class Transducer {
   std::unique_ptr<Machine> machines_[2];
   std::unique_ptr<Bigram> bigrams_[2];
 };
+
+// Indexing is most of a short command's time, so a second thread takes a share of large machines.
+// What fails here is left to fail again where the machine is asked for.
+inline void index_together(std::vector<Transducer*> transducers, bool inverse) {
+  constexpr uint32_t kLargeArcs = 100'000;
+  std::sort(transducers.begin(), transducers.end(),
+            [](const Transducer* a, const Transducer* b) { return a->graph.arc_count() > b->graph.arc_count(); });
+  if (transducers.size() < 2 || transducers[1]->graph.arc_count() < kLargeArcs || transducers[1]->is_indexed(inverse)) return;
+  std::atomic<size_t> next{0};
+  const auto work = [&] {
+    try {
+      for (size_t at; (at = next++) < transducers.size();) transducers[at]->machine(inverse);
+    } catch (const std::bad_alloc&) {
+    }
+  };
+  try {
+    std::thread helper(work);
+    work();
+    helper.join();
+  } catch (const std::system_error&) {
+  }
+}
 
 template <class Item>
 py::bytes bytes_of(const Item* items, size_t count) {
@@ -86,9 +112,13 @@ class Cascade {
     if (prune && !(prune->second >= 0)) throw py::value_error("the width must not be negative");
     if (prune) pruning_ = {prune->first, prune->second};
     if (sources_.empty()) throw py::value_error("a cascade needs a step");
+    std::vector<Transducer*> transducers;
+    for (const Source& source : sources_)
+      if (const auto* transducer = std::get_if<0>(&source)) transducers.push_back(transducer->get());
+    if (std::count(transducers.begin(), transducers.end(), nullptr)) throw py::value_error("a step is None");
+    index_together(transducers, inverse);
     for (const Source& source : sources_) {
       const auto* transducer = std::get_if<0>(&source);
-      if (transducer && !*transducer) throw py::value_error("a step is None");
       if (const auto* marks = std::get_if<1>(&source)) {
         const auto [opening, closing, first, last] = *marks;
         if (first < 1 || last < first || last >= kOther) throw py::value_error("no such slots");

@@ -54,7 +54,7 @@ class Composer {
     return machine_->state(pair.state & ~kEpsilonsDone);
   }
 
-  void expand(uint32_t from) {
+  [[gnu::flatten]] void expand(uint32_t from) {
     for (Walk walk{pairs_[from], 0};; walk = walks_.back(), walks_.pop_back()) {
       const uint32_t node = walk.at.node;
       const Machine::State& state = state_of(walk.at);

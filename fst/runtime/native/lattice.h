@@ -86,7 +86,7 @@ class Trimmer {
   static constexpr uint32_t kDraftEnd = 1;
 
   // Returns false if no path reaches the end.
-  bool trim(const Lattice& draft, Lattice& out) {
+  [[gnu::flatten]] bool trim(const Lattice& draft, Lattice& out) {
     out.cyclic = explore(draft);
     if (out.cyclic) revive_cycles(draft);
     if (!live_[0]) return false;

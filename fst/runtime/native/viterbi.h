@@ -1,6 +1,7 @@
 // The best path of a lattice through a machine, without building their composition.
 #pragma once
 
+#include "buffer.h"
 #include "prune.h"
 
 namespace fst {
@@ -14,14 +15,15 @@ class Viterbi {
 
   // Gives up on cycles that only the general search can judge. A token is not extended along an
   // edge if that leaves it more than `width` behind the best token at its place in the input.
-  Result search(const Lattice& in, const Machine& machine, Path& path, double width = kInfinity) {
+  [[gnu::flatten]] Result search(const Lattice& in, const Machine& machine, Path& path, double width = kInfinity) {
     if (in.cyclic) return Result::kGaveUp;
     if (machine.start() == kNone) return Result::kRejected;
     prepare(in, machine, false);
     if (width != kInfinity) return spread(width, in) ? read_back(in, path) : Result::kGaveUp;
     for (uint32_t node = 0; node < in.size(); ++node) {
-      first_ = first_token_[node] = static_cast<uint32_t>(tokens_.size());
+      first_ = first_token_[node] = tokens_.size();
       ahead_ = in.nodes[node].ahead;
+      if (node != in.last()) next_key_ = machine.key(in.edges[in.nodes[node].first_edge].label);
       if (node == 0) relax(machine.start(), in.weight, kNone, kEpsilon);
       for (uint32_t edge = first_in_[node]; edge != kNone; edge = next_in_[edge])
         cross(in.edges[edge]);
@@ -41,7 +43,7 @@ class Viterbi {
       if (const float final = machine.state(tokens_[token].state).final; final != kInfinity)
         links_.push_back({draft_node(token), Trimmer::kDraftEnd, kEpsilon, final});
     draft_.nodes.assign(tokens_.size() + 1, {0, in.nodes.back().position, 0, false});
-    first_token_[in.size()] = static_cast<uint32_t>(tokens_.size());
+    first_token_[in.size()] = tokens_.size();
     for (uint32_t node = 0; node < in.size(); ++node)
       for (uint32_t token = first_token_[node]; token < first_token_[node + 1]; ++token)
         draft_.nodes[draft_node(token)].position = in.nodes[node].position;
@@ -95,7 +97,7 @@ class Viterbi {
     leaving_.resize(in.size());
     ranked_.clear();
     for (uint32_t node = 0; node < in.size(); ++node) {
-      first_ = first_token_[node] = static_cast<uint32_t>(tokens_.size());
+      first_ = first_token_[node] = tokens_.size();
       if (borrows_tokens(in, node)) {
         const Lattice::Edge& edge = in.edges[first_in_[node]];
         leaving_[node] = leaving_[edge.from];
@@ -166,15 +168,17 @@ class Viterbi {
 
   // Returns the token if this way into it is the best so far.
   uint32_t relax(uint32_t state, double cost, uint32_t back, Label output) {
-    if (!(machine_->state(state).ahead & ahead_)) return kNone;
+    const Machine::State& reached = machine_->state(state);
+    if (!(reached.ahead & ahead_)) return kNone;
     // Stale entries are told from fresh ones by checking them, so nothing is ever cleared.
     uint32_t& known = token_of_[state];
     if (known >= first_ && known < tokens_.size() && tokens_[known].state == state) {
       if (cost > tokens_[known].cost - kTolerance) return kNone;
       tokens_[known] = {cost, state, back, output};
     } else {
-      known = static_cast<uint32_t>(tokens_.size());
-      tokens_.push_back({cost, state, back, output});
+      known = tokens_.size();
+      tokens_.push({cost, state, back, output});
+      machine_->prefetch_index(reached, next_key_);
     }
     return known;
   }
@@ -186,22 +190,19 @@ class Viterbi {
         relax(tokens_[token].state, tokens_[token].cost + edge.weight, token, kEpsilon);
       return;
     }
-    // In a bigram every token leads to one state, so only the best of a run needs storing.
-    const Label key = machine_->key(edge.label);
-    Token best{0, kNone, kNone, kEpsilon};
+    // All tokens take each step together, so that their waits for memory overlap.
+    const Machine& machine = *machine_;
+    const Label key = machine.key(edge.label);
+    for (uint32_t token = begin; token < end; ++token) machine.prefetch_arc(machine.state(tokens_[token].state), key);
+    moved_.clear();
     for (uint32_t token = begin; token < end; ++token) {
       const double before = tokens_[token].cost + edge.weight;
-      machine_->match(machine_->state(tokens_[token].state), key, [&](const Arc& arc) {
-        const double cost = before + arc.weight;
-        if (arc.next != best.state) {
-          if (best.state != kNone) relax(best.state, best.cost, best.back, best.output);
-        } else if (cost > best.cost - kTolerance) {
-          return;
-        }
-        best = {cost, arc.next, token, Machine::output(arc, edge.label)};
+      machine.match(machine.state(tokens_[token].state), key, [&](const Arc& arc) {
+        prefetch(&machine.state(arc.next)), prefetch(&token_of_[arc.next]);
+        moved_.push({before + arc.weight, arc.next, token, Machine::output(arc, edge.label)});
       });
     }
-    if (best.state != kNone) relax(best.state, best.cost, best.back, best.output);
+    for (const Token& token : moved_) relax(token.state, token.cost, token.back, token.output);
   }
 
   bool follow_epsilons(double limit = kInfinity) {
@@ -215,7 +216,7 @@ class Viterbi {
         const uint32_t improved = extend(token, arc.next, arc.weight, arc.output);
         if (improved < next) again_.push_back(improved);
       }
-      if (again_.size() > 16 * (tokens_.size() - first_)) return false;
+      if (again_.size() > size_t{16} * (tokens_.size() - first_)) return false;
     }
     return true;
   }
@@ -242,7 +243,8 @@ class Viterbi {
   const Machine* machine_ = nullptr;
   uint32_t first_ = 0;
   Lookahead ahead_ = 0;
-  Table<Token> tokens_;
+  Label next_key_ = kEpsilon;  // Of the first edge that leaves the present node.
+  Buffer<Token> tokens_, moved_;
   std::vector<double> rest_, leading_;
   std::vector<Leaving> leaving_;
   bool keeps_links_ = false;
