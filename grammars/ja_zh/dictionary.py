@@ -32,6 +32,7 @@ from . import tokens
 from .entries import COLUMNS, OPTIONAL_COLUMNS, Entry, entry
 from .homographs import CASES
 from .inventory import CATEGORIES, keys
+from .kana import kana_spellings
 from .numerals import numerals
 from .sources import TABLES
 from .symbols import MARKS, marks
@@ -44,6 +45,7 @@ _WORD_TABLES = ("stems", "native-words", "sino-japanese", "loanwords", "names")
 _KEY_COST = 0.8
 _WORD_COST = 1.0
 _OTHER_CATEGORY_COST = 1.5  # The entry's part of speech is not the analyser's.
+_KANA_COST = 1.45  # More than a listed word of the same spelling in a like category.
 _FRAME_COST = 1.5  # Less than a key word and a word, more than a set phrase.
 _PART_COST = 1.6  # The entry is only a part of a token: ビーコン·ビーチ.
 _UNREAD_TAG_COST = 0.9
@@ -60,7 +62,7 @@ _U_TO_I = str.maketrans(_U_ROW, "いきぎしちにびみり")
 def dictionary() -> Stage:
     """Each stem becomes its kind, its Chinese text and its class, and each particle a key word."""
     cheapest: dict[str, Reading] = {}
-    for reading in sorted([*_key_words(), *_stems()], key=lambda reading: reading[2]):
+    for reading in sorted([*_key_words(), *_stems(), *_in_kana()], key=lambda reading: reading[2]):
         cheapest.setdefault(reading[0], reading)
     listed = trie(cheapest.values())
     counted, framed = numerals(), _after_particles()
@@ -118,6 +120,12 @@ def _stems() -> Iterator[Reading]:
                     yield form[:-1] + MARKS["senses"] + form[-1], found.senses, cost + extra
             if found.pos == "verb" and spelling != "する":
                 yield from _derived(spelling, found.word, row)
+
+
+def _in_kana() -> Iterator[Reading]:
+    words = ((entry(row, MARKS), int(row.path.stem != _WORD_TABLES[0])) for row in _rows())
+    for kana, found in kana_spellings(words):
+        yield kana + MARKS[f"cat:{found.category}"], found.word, _KANA_COST
 
 
 def _forms(spelling: str, found: Entry) -> Iterator[tuple[str, float]]:
