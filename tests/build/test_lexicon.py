@@ -1,6 +1,7 @@
 """Word lattices, bigrams, and learning their weights."""
 
 import numpy as np
+import pynini
 import pytest
 
 from fst import GrammarError
@@ -18,6 +19,17 @@ def test_a_word_lattice_reads_every_segmentation_at_its_best_weight():
     assert rule.align("ab", 5) == [("AB", 2, [1, 2]), ("B", 3, [2])]
     with pytest.raises(GrammarError, match="no ending"):
         word_lattice([("a", "3", 0)], ENDINGS)
+
+
+def test_a_word_is_written_with_its_last_letter_and_an_entry_may_have_no_text():
+    endings = machine([(0, "1", "", 0, 1), (1, "", "A", 0, 2), (1, "s", "B", 0.5, 2)], {2: 0})
+    lattice = word_lattice([("a", "1", 1), ("ab", "1", 2)], endings)
+    assert lattice.properties(pynini.NO_I_EPSILONS, True) == pynini.NO_I_EPSILONS
+    assert rule_of(lattice).align("absa", 5) == [("BA", 3.5, [3, 4])]
+    suffix = machine([(0, "1", "", 0, 1), (1, "s", "S", 0, 2), (1, "t", "T", 1, 2)], {2: 0})
+    assert rule_of(word_lattice([("", "1", 1), ("a", "1", 0)], suffix)).nbest("tas", 5) == [
+        ("TS", 2)
+    ]
 
 
 def test_a_bigram_weighs_and_forbids_pairs():

@@ -13,7 +13,7 @@ import fst
 from fst.build import writer
 from fst.build.arrays import Arrays
 from fst.runtime.archive import Archive
-from machines import machine, saved
+from machines import machine, rule_of, saved
 
 SOUND = Archive(Path(__file__).parents[1] / "fixtures" / "format-1.far").manifest
 COPY = machine([(0, "a", "a", 0, 0)], {0: 0})
@@ -134,3 +134,13 @@ def test_an_archive_from_a_pipe_pickles_with_its_bytes():
     (rule,) = fst.load(f"/dev/fd/{source}").values()
     os.close(source)
     assert pickle.loads(pickle.dumps(rule)).apply("aa") == "aa"
+
+
+def test_weights_that_overflow_give_no_infinite_output():
+    def twice(weight):
+        arcs = [(0, "a", "x", 0, 2), (0, "a", "", weight, 1), (1, "", "y", weight, 2)]
+        return rule_of(machine(arcs, {2: 0}))
+
+    assert twice(3e38).nbest("a", 5) == [("x", 0)]
+    with pytest.raises(fst.NoOutputError, match="overflow"):
+        twice(-3e38).nbest("a", 5)

@@ -6,6 +6,7 @@ import pytest
 
 import fst
 from fst.build import delete, either, insert, one_of
+from fst.columns import blocks, blocks_of
 from fst.runtime.templates import PATH, At, Index, Joined, Record, Span, best_path, layer
 from machines import rule_of
 
@@ -107,8 +108,31 @@ def test_a_rejected_text_raises_as_it_does_in_apply():
 
 
 def test_results_stay_right_past_the_number_of_templates_kept():
-    words = [f" {n:b}".replace("0", "a") for n in range(31_000)]
-    assert read("".join(words + words[:9]), whole) == words + words[:9]
+    asked = []
+
+    def template(piece):
+        asked.append(piece)
+        return Joined([whole(piece), "." * 100_000])
+
+    pieces = layer(ALL, template, "S")
+    words = [f" {n:b}".replace("0", "a") for n in range(100)]
+    for word in words + words[:9]:
+        assert pieces.read(best_path(RULE, word, word)) == [word + "." * 100_000]
+    assert len(asked) == 109
+
+
+def test_pieces_are_laid_out_as_columns_without_being_made():
+    columns = layer(ALL, lambda p: Record(tuple, (whole(p), Joined([p.lower()]))), "S")
+    path = best_path(RULE, "жab 1 22", "жab 1 22")
+    assert blocks_of(columns, path, 9) == "жab   1\nlll  sd\n\n 22\nsdd\n"
+    assert blocks_of(columns, path, 9) == blocks(columns.read(path), 9)
+    with pytest.raises(TypeError):
+        blocks_of(layer(ALL, lambda _: Record(tuple, (At(0),))), path, 9)
+
+
+def test_a_tuple_hashes_as_one_made_in_python():
+    (token,) = read("ab", lambda piece: Record(Token, (whole(piece), At(-1))))
+    assert hash(token) == hash(("ab", 0))
 
 
 def test_an_analyser_is_freed_with_its_layers():

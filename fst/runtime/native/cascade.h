@@ -131,6 +131,7 @@ class Decoder {
       for (last_run_ = at; at < count && steps_[at].machine;) ++at;
       std::swap(run_input_, path_);
       if (!search_run(at, pruning)) return false;
+      check_weight(path_.weight);
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // The weighted set of strings that one stage hands to the next.
 #pragma once
 
+#include <cmath>
 #include <string>
 
 #include "machine.h"
@@ -21,6 +22,10 @@ inline void check_lattice_size(size_t size) {
 inline void allow_lattices_for(size_t input_length) {
   lattice_limit = std::min(kLeastLatticeLimit + kLatticeLimitPerLabel * input_length, kMostLatticeLimit);
   check_lattice_size(input_length);
+}
+
+inline void check_weight(double weight) {
+  if (!std::isfinite(weight)) throw SearchError("the weights overflow");
 }
 
 struct Path {

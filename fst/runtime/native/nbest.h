@@ -76,7 +76,7 @@ class BestStrings {
         const Lattice::Edge& edge = lattice.edges[at];
         const double detour = edge.weight + rest_[edge.to].cost - rest_[node].cost;
         const double behind = item.behind + (detour < 2 * kTolerance ? 0 : detour);
-        if (!(behind <= beam)) continue;
+        if (!(behind <= beam) || behind == kInfinity) continue;
         agenda_.push_back({behind, rest_[edge.to].edges, ++order, visit, at});
         std::push_heap(agenda_.begin(), agenda_.end());
       }
@@ -110,6 +110,7 @@ class BestStrings {
       path_.weight += edge.weight;
       if (edge.label != kEpsilon) path_.append(edge.label, lattice.nodes[edge.to].position);
     }
+    check_weight(path_.weight);
     path_.reverse();
     return path_;
   }
