@@ -50,12 +50,19 @@ def mecab(data: Path) -> None:
             race_commands(title, {"fst ja analyze": ours, "mecab": ["mecab", file]}, 2)
         wakati = {"wakati": [*ours, "--format", "wakati"], "mecab": ["mecab", "-Owakati", file]}
         race_commands(title, wakati, 2)
-        race_commands(title, {"--jobs 2": [*ours, "--jobs", "2"], "one job": ours}, 2)
+        # Two processes that share nothing show what the machine's second core is worth.
+        half = Path(folder, "half.txt")
+        half.write_bytes((text * copies)[: len(text) * copies // 2].rpartition(b"\n")[0])
+        apart = ["sh", "-c", '"$@" & "$@"; wait', "sh", *ours[:-1], half]
+        jobs = {"--jobs 2": [*ours, "--jobs", "2"], "one job": ours, "two halves apart": apart}
+        race_commands(title, jobs, 2)
 
 
 def chinese(data: Path) -> None:
     peers = contenders.rjieba, contenders.jieba_posseg
-    _race("Chinese analysis", texts.chinese(data), contenders.chinese, *peers)
+    lines = texts.chinese(data)
+    _race("Chinese analysis", lines, contenders.chinese, *peers)
+    _race("Its search for words alone", lines, contenders.chinese_words, contenders.rjieba)
 
 
 def mongolian(data: Path) -> None:
@@ -71,6 +78,9 @@ def translation(data: Path) -> None:
     lines = texts.japanese(data)
     for translator in (contenders.ja_mn, contenders.ja_zh):
         _race("Translation", lines, translator, contenders.japanese)
+    for pair in ("ja-mn", "ja-zh"):
+        commands = {pair: [*FST, "translate", pair], "ja analyze": [*FST, "ja", "analyze"]}
+        race_commands("The commands, on the same text", commands, 3, "\n".join(lines))
 
 
 def sentence_input(data: Path) -> None:

@@ -54,6 +54,17 @@ def chinese() -> Reader:
     return read
 
 
+def chinese_words() -> Reader:
+    """The cascade up to its first best path, with no compounds, separable words or results."""
+    import fst
+
+    plan = fst.load("chinese")["_analysis"]._plan
+    decode = plan.cascade(
+        plan.steps[: [step.name for step in plan.steps].index("best_path")]
+    ).decode
+    return lambda line: decode(line, 1, False)
+
+
 def rjieba() -> Reader:
     from rjieba import tag
 

@@ -139,8 +139,9 @@ def test_an_archive_from_a_pipe_pickles_with_its_bytes():
 def test_weights_that_overflow_give_no_infinite_output():
     def twice(weight):
         arcs = [(0, "a", "x", 0, 2), (0, "a", "", weight, 1), (1, "", "y", weight, 2)]
-        return rule_of(machine(arcs, {2: 0}))
+        copy = machine([(0, "x", "x", 0, 0), (0, "y", "y", 0, 0)], {0: 0})
+        return rule_of(machine(arcs, {2: 0}), copy, copy, copy)  # Long enough to need lattices.
 
     assert twice(3e38).nbest("a", 5) == [("x", 0)]
     with pytest.raises(fst.NoOutputError, match="overflow"):
-        twice(-3e38).nbest("a", 5)
+        twice(-3e38).apply("a")
