@@ -126,7 +126,8 @@ class _Compiler:
         return program
 
     def _text(self, parts: list[Span | str], size: int) -> list[int]:
-        program, count = [], 0
+        program: list[int] = []
+        count = 0
         for kind, run in groupby(filter(None, parts), type):
             if kind is str:
                 letters = "".join(map(str, run))

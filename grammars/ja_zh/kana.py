@@ -23,7 +23,7 @@ def kana_spellings(words: Iterable[tuple[Entry, int]]) -> Iterator[tuple[str, En
 
     The analyser must know the spelling as a word of that category, and no row may have it.
     """
-    listed = set()
+    listed: set[tuple[str, str]] = set()
     homophones: dict[tuple[str, str], dict[str, tuple[int, Entry]]] = {}
     for found, rank in words:
         listed.update((spelling, found.category) for spelling in found.spellings)
