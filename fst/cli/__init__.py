@@ -1,5 +1,6 @@
 """The `fst` command."""
 
+import atexit
 import gc
 import io
 import os
@@ -20,8 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     if argv is None:
-        # Results are many and seldom cyclic, so the collector's usual pace only costs time.
+        # Results are many and seldom cyclic, so collecting often, or at the end, only costs time.
         gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
         # Arguments that the locale could not decode are most likely UTF-8.
         argv = [a.encode(errors="surrogateescape").decode(errors="replace") for a in sys.argv[1:]]
     try:
