@@ -1,4 +1,4 @@
-"""Words that the dictionary lists in kanji, as people also write them: なつ, ネコ, かえる."""
+"""Words that the dictionary lists in kanji, as people also write them: なつ, ネコ, 受取る."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,6 +15,7 @@ _IPADIC_CLASSES = {
     "other": ("副詞",),
 }
 _COMPOUND = re.compile("[一-鿿々]{2}")
+_INNER_KANA = re.compile("(?<=^[一-鿿])[いきぎしちびみりえけげせてべめれ](?=[一-鿿])")
 _TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in TO_KATAKANA.items()}
 
 
@@ -31,8 +32,9 @@ def kana_spellings(words: Iterable[tuple[Entry, int]]) -> Iterator[tuple[str, En
         spellings = [katakana, katakana.translate(_TO_HIRAGANA)]
         if _COMPOUND.match(found.spellings[0]):  # カキ and ちり are not 下記 and 地理.
             spellings = spellings[1:] * (len(katakana) > 2)
+        spellings.append(_INNER_KANA.sub("", found.spellings[0]) * bool(katakana))
         for kana in spellings:
-            if len(kana) > 1 and (kana, found.category) in _readings():
+            if len(kana) > 1 and _readings().get((kana, found.category)) == katakana:
                 rivals = homophones.setdefault((kana, found.category), {})
                 rivals.setdefault(found.word, (rank, found))
     for (kana, category), rivals in homophones.items():
