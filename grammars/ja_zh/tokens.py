@@ -2,6 +2,8 @@
 
 from functools import cache
 
+import pynini
+
 from fst import Rule
 from fst.build import (
     UNLISTED,
@@ -16,9 +18,11 @@ from fst.build import (
     rewrite,
     weighted,
 )
+from fst.build.arrays import Arrays
 from fst.build.builder import Keep
 from fst.build.compiler import compile_built
 from fst.build.stage import stage
+from fst.runtime.far import OTHER
 
 from ..japanese.lemmatised import analysis, lemmatise, signs, suffix_tags
 from .homographs import homographs
@@ -48,7 +52,16 @@ def categories() -> Pattern:
 
 def lemmas() -> Stage:
     """Stems take their dictionary form and a category, and suffixes become their tags."""
-    return compose(lemmatise(), categories(), homographs())
+    first, second = stage(lemmatise()), compose(categories(), homographs())
+    alphabet = first.alphabet | second.alphabet
+    left, right = (
+        Arrays.of(part.fst).spelled_out(OTHER, alphabet - part.alphabet).to_fst()
+        for part in (first, second)
+    )
+    # A token is finished before the next label is read, or each label would have its own copy of
+    # the states that finish it. `compose` does it the other way round.
+    whole = pynini.compose(left.arcsort("olabel"), right, compose_filter="alt_sequence")
+    return Stage(whole.optimize(), alphabet)
 
 
 def all_senses() -> Stage:
