@@ -76,6 +76,14 @@ def controllers() -> Stage:
     )
 
 
+def errands() -> Stage:
+    """Where one goes for a purpose belongs to the verb of going: 店へ靴を買いに行く."""
+    goal = replace(key("に へ"), key("に(相手)")) + _becomes("near", "far")
+    words = but(all_of("key:")).star
+    purpose = (words + key("を")).ques + words + key("連体形") + words + key("に(目的)")
+    return rule(goal, after=classed("location"), before=purpose)
+
+
 def valency() -> Stage:
     """把 needs a goal (本を机に置く), and a verb without を takes に as object (案に反発する)."""
 
@@ -93,15 +101,24 @@ def valency() -> Stage:
 
 
 def consequents() -> Stage:
-    """The main verb answers a condition with 就, and a concession with 也."""
+    """The main verb answers a condition with 就, a concession with 也, and たびに with 都."""
     verb = but(_PREDICATE, end("stop")).star + _PREDICATE + but(all_of("key:")).star
-    verb += classed("verb") + key("ない できる たい").star
+    verb += classed("verb") + key("ない できる たい た なければならない").star
+    answers = {"帰結": "ば たら とたん 以上 限り てからでないと", "譲歩": "ても", "恒常": "たびに"}
     return compose(
         *(
             rule(put(f"key:{name}"), after=key(link) + verb, before=key("終止") + key("。"))
-            for name, link in (("帰結", "ば たら"), ("譲歩", "ても"))
+            for name, link in answers.items()
         )
     )
+
+
+def discoveries() -> Stage:
+    """たら is no condition if the main verb is past: 寝ていたら電話が来た."""
+    main = but(_PREDICATE, end("stop")).star + _PREDICATE + but(all_of("key:")).star
+    past = main + key("た なかった") + key("終止") + key("。")
+    act = (classed("dynamic") | key("ている")) + key("終止")
+    return rule(replace(key("たら"), key("と(条件)")), after=act, before=past)
 
 
 def futures() -> Stage:
@@ -120,8 +137,8 @@ def discourse() -> Stage:
 
 
 def moods() -> Stage:
-    """Marks the main verbs that take 就, 也 or 将."""
-    return compose(consequents(), futures())
+    """Marks the main verbs that take 就, 也 or 将, and the goal of an errand."""
+    return compose(discoveries(), consequents(), futures(), errands())
 
 
 def arguments() -> Stage:

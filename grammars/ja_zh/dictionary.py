@@ -153,6 +153,7 @@ def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
     if verb.endswith("する"):
         noun = verb[:-2]
         yield noun + signs()["ACC"] + "する" + MARKS["cat:verb"], word, _WORD_COST
+        yield from _under_way(noun, word)
     elif verb.endswith("じる"):
         yield verb[:-2] + "ずる" + MARKS["cat:verb"], word, _WORD_COST + 0.2
     elif verb.endswith("る") and verb[-2:-1] in _E_ROW:
@@ -163,6 +164,14 @@ def _derived(verb: str, word: str, row: Row) -> Iterator[Reading]:
         deed = MARKS["kind:noun"] + row["chinese"].partition(";")[0] + MARKS["class:event"]
         for category in ("noun", "name"):
             yield noun + MARKS[f"cat:{category}"], deed, _WORD_COST + _OTHER_CATEGORY_COST / 2
+
+
+def _under_way(noun: str, word: str) -> Iterator[Reading]:
+    """A verbal noun with 中 is its verb: 会議中だ, 食事中の人, 授業中に."""
+    during = noun + "中" + MARKS["cat:suffix"]
+    yield during, word + MARKS["key:中"], _WORD_COST + 0.1
+    for particle in ("DAT", "TOP"):
+        yield during + signs()[particle], word + MARKS["key:とき"], _WORD_COST + _KEY_COST
 
 
 def _other_category(found: Entry, category: str) -> float:

@@ -6,20 +6,28 @@ from fst.build import (
     Pattern,
     Stage,
     compose,
+    delete,
+    either,
     insert,
     one_of,
+    read_table,
     replace,
     rewrite,
     text,
+    weighted,
 )
+from fst.build.arrays import Arrays
 
 from ..japanese.lemmatised import signs
+from .inventory import UNLIKE_NOUNS
+from .sources import TABLES
 from .symbols import MARKS, all_of
 
 CASES = ("NOM", "ACC", "DAT")
 """The particles that a set phrase may have after its first noun."""
 
 _UNIT = text(MARKS["unit"]).ques
+_TOKEN_GAIN = -0.01  # So that the longest rereading wins.
 
 
 def _tag(names: str) -> Pattern:
@@ -32,6 +40,57 @@ def _verb(lemma: str, tag: str = "") -> str:
 
 def _adverb(lemma: str) -> str:
     return MARKS["kind:adverb"] + lemma + MARKS["cat:other"]
+
+
+def _token(name: str) -> str:
+    """`|`, a tag, `lemma:category`, or only a lemma's end (`:noun`) or start (`verb:`)."""
+    lemma, colon, category = name.partition(":")
+    if not colon:
+        return MARKS["unit"] if name == "|" else signs()[name]
+    if not category:
+        return MARKS[f"kind:{lemma}"]
+    front = MARKS[f"kind:{UNLIKE_NOUNS[category]}"] if lemma and category in UNLIKE_NOUNS else ""
+    return front + lemma + MARKS[f"cat:{category}"]
+
+
+def _tokens(names: list[str]) -> Pattern:
+    """Tokens in a row, where `/` parts the alternatives of one."""
+    return sum((one_of([*map(_token, name.split("/"))]) for name in names), text(""))
+
+
+def _rereadings() -> Pattern:
+    """What the analyser reads wrongly or too literally: the た of 言ってた is no noun."""
+    rows = read_table(TABLES / "rereadings.tsv", ["analysed", "read"], ["after", "before"])
+    return either(
+        *(
+            _tokens(row.items("after"))
+            + weighted(delete(_tokens(old := row.items("analysed"))), _TOKEN_GAIN * len(old))
+            + insert(_tokens(row.items("read")))
+            + _tokens(row.items("before"))
+            for row in rows
+        )
+    )
+
+
+def _able() -> Pattern:
+    """られる is the potential of a vowel verb when it is denied or asked: 覚えられない."""
+    vowel = one_of("いきじちびみりえけげせてでねべめれ見来寝着出") + "る" + MARKS["cat:verb"]
+    return (
+        vowel + replace(_tag("PASS"), _tag("POT")) + (_tag("NEG") | _tag("NPST") + _tag("Q SIMIL"))
+    )
+
+
+def _many() -> Pattern:
+    """何 asks nothing if its counter has も: 何回も is 幾多の回."""
+    counter = MARKS["cat:number"] + one_of("回度年日人冊本枚台杯") + MARKS["cat:suffix"]
+    return replace("何", "幾多") + counter + delete(_tag("ADD"))
+
+
+def misreadings() -> Stage:
+    """Each change is a gain and not a duty, since `rewrite` would give eight times the states."""
+    changes = weighted(either(_rereadings(), _able(), _many()), _TOKEN_GAIN).optimize()
+    mentioned = one_of(map(chr, Arrays.of(changes).labels()))
+    return compose((changes | mentioned | UNLISTED).star.optimize())
 
 
 def going() -> Stage:
@@ -93,4 +152,5 @@ def modified_nouns() -> Stage:
 
 
 def homographs() -> Stage:
-    return compose(going(), a_certain(), more(), holding(), rising(), modified_nouns())
+    rules = (misreadings, going, a_certain, more, holding, rising, modified_nouns)
+    return compose(*(rule() for rule in rules))

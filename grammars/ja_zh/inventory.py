@@ -11,9 +11,9 @@ CLAUSE = {
     "before the subject": ("dropped", "opening", "topic", "linking"),
     "subject": ("subject",),
     "between subject and predicate": (
-        "time", "adverb", "cancel", "negation", "equal", "modal", "progressive", "causative",
-        "causee", "preposition", "active", "passive", "agent", "comparison", "manner", "degree",
-        "filler",
+        "time", "stance", "adverb", "cancel", "negation", "equal", "modal", "progressive",
+        "causative", "causee", "preposition", "active", "passive", "agent", "comparison", "manner",
+        "degree", "filler",
     ),
     "predicate": ("verb", "predicate", "result", "aspect"),
     "after the predicate": ("recipient", "complement", "tail", "object", "content"),
@@ -70,7 +70,7 @@ CATEGORIES = {
 # The kind of an unknown word of these categories. Any other is a noun.
 UNLIKE_NOUNS = {"verb": "verb", "adjective": "adjective", "other": "adverb", "sign": "sign"}
 # A pattern's head may be a clause that has something in one of these places.
-HEAD_PLACES = ("causative", "passive", "negation")
+HEAD_PLACES = ("causative", "passive", "negation", "modal")
 
 
 @cache

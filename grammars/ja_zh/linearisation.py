@@ -69,15 +69,20 @@ def classifiers() -> Stage:
 
 def fillers() -> Stage:
     """很 only fills the place before an adjective that has no degree and is not compared."""
-    graded = any_of("@", "degree comparison equal")
-    inside = UNLISTED | "很" | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
+    graded = any_of("@", "degree comparison equal") | MARKS["@end"] + "越"
+    inside = UNLISTED | one_of("很越") | UNIT_MARKS | _CLASS | (_PLACE - any_of("@", "predicate"))
     return _dropping("很", "filler", after=graded + inside.star)
 
 
 def progressive() -> Stage:
     """在 before a verb is not said before a place or a direction, nor in a passive."""
-    before = MARKS["@preposition"] + one_of("在从向对就作") | any_of("@", "active passive")
+    before = MARKS["@preposition"] + one_of("在从向对就作以") | any_of("@", "active passive")
     return _dropping("在", "progressive", before=before)
+
+
+def favours() -> Stage:
+    """てもらう is 请 only before who is asked."""
+    return _dropping("请", "causative", before=_PLACE - any_of("@", "causee"))
 
 
 def only() -> Stage:
@@ -149,12 +154,17 @@ def simultaneity() -> Stage:
     return rewrite(replace("一边", "，"), after=MARKS["@end"], before=clause)
 
 
+def stranded() -> Stage:
+    """都 and 就 need their verb, so a phrase that a comma sets apart does without them."""
+    return rewrite(delete(one_of("都就")), after=MARKS["@adverb"], before=MARKS["@end"] + "，")
+
+
 def reports() -> Stage:
-    """A verb takes no 了 before a clause, and a colloquial one no comma."""
+    """A verb takes no 了 before a clause or 得, and a colloquial one no comma."""
     content = text(MARKS["@content"])
     colloquial = MARKS["@predicate"] + UNIT_MARKS.star + one_of(["说", "问", "想", "听", "觉得"])
     return compose(
-        _dropping("了", "aspect", before=content),
+        _dropping("了", "aspect", before=content | MARKS["@complement"] + "得"),
         rewrite(delete("，"), after=colloquial + any_of("@", "aspect").ques + content),
     )
 
@@ -222,8 +232,8 @@ def labels() -> Stage:
 def linearise() -> Stage:
     """Chooses classifiers, 很, 被 and 吗 by their Chinese neighbours."""
     of_nouns = (classifiers, professions, honorifics)
-    of_verbs = (progressive, unmarked_passives, reports, unsplit, goals, consumed)
-    of_clauses = (fillers, only, not_having, sequels, questions)
+    of_verbs = (progressive, favours, unmarked_passives, reports, unsplit, goals, consumed)
+    of_clauses = (fillers, only, stranded, not_having, sequels, questions)
     rules = (*of_nouns, *of_verbs, *of_clauses)
     return compose(scaffolding(), compose(*(rule() for rule in rules)))
 

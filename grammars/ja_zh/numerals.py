@@ -170,7 +170,7 @@ def _decade() -> Pattern:
 
 
 def _several() -> Pattern:
-    return replace("数", "几") | _hundreds()
+    return replace("数", "几") | replace("幾多", "好几") | _hundreds()
 
 
 def _hundreds() -> Pattern:

@@ -32,9 +32,10 @@ def terms() -> Stage:
 def unmarked_phrases() -> Stage:
     """昨日 and 私 are phrases without a particle, and no part of a compound or a list."""
     following = MARKS["unit"] + (all_of("kind:") - kind("time term")) | key("、")
+    told = MARKS["unit"] + kind("time") + UNLISTED + classed("wh")  # 今何時
     return compose(
         rule(put("key:無標"), after=classed(_ADVERBIAL), before=following),
-        rule(put("key:無標"), after=classed("time"), before=kind("noun count")),
+        rule(put("key:無標"), after=classed("time"), before=kind("noun count") | told),
     )
 
 
@@ -48,6 +49,29 @@ def lists() -> Stage:
     )
 
 
+def pairs() -> Stage:
+    """か between nouns is "or", and も after each of two is "both"."""
+    second = _UNIT + kind("noun") + UNLISTED.star + classed("noun")
+    both = _becomes("も", "と(並列)") + second + _becomes("も", "も(両方)")
+    nouns = classed("noun") - classed("frequency duration price number")
+    either = _becomes("か", "または") + _UNIT + kind("noun count time")
+    return rule(nouns + both | classed("noun quantity") + either)
+
+
+def guesses() -> Stage:
+    """A guess after a noun includes the copula: 学生かもしれない. 春らしい天気 is no guess."""
+    guess = key("かもしれない にちがいない らしい はずだ はずがない")
+    typical = _becomes("らしい", "のような") + MARKS["unit"] + kind("noun")
+    nouns = classed("noun quantity")
+    return compose(rule(typical, after=nouns), rule(put("key:だ kind:copula"), nouns, guess))
+
+
+def proportions() -> Stage:
+    """読めば読むほど says its verb once."""
+    again = key("ば") + _UNIT + kind("verb adjective") + _TEXT + key("ほど(程度)")
+    return rule(replace(again, key("ほど")))
+
+
 def genitives() -> Stage:
     """の marks the subject in 彼の書いた本, stands for a noun in 私のだ, and is the first of two in
     父の会社の車.
@@ -56,6 +80,7 @@ def genitives() -> Stage:
     verb = MARKS["unit"] + kind("verb") + _TEXT + (role("auxiliary") | MARKS["unit"])
     return compose(
         rule(_becomes("の", "が"), after=classed("noun"), before=verb),
+        rule(_becomes("の", "が"), after=classed("body"), before=MARKS["unit"] + kind("adjective")),
         rule(_becomes("の", "の(名詞)"), before=key("だ")),
         rule(put("key:重複"), after=key("の"), before=_UNIT + owner.plus + key("の")),
     )
@@ -128,6 +153,14 @@ def possessives() -> Stage:
     return rule(replace(owner, its), after=topic, before=_UNIT + kind("noun"))
 
 
+def opinions() -> Stage:
+    """と思う supplies 我, unless the sentence has said who thinks."""
+    since = (but(role("stop")) | one_of("我们")).star
+    thinker = kind("noun") + one_of(["我", "我们"]) + classed("pronoun") + key("は も") + since
+    thinks = marks("key:と(引用) kind:verb") + "认为" + marks("class:speech key:。")
+    return rule(replace(key("と思う。"), thinks), after=thinker + but(key("たい よう")))
+
+
 def deeds() -> Stage:
     """する with an event as its object is 进行, not 做."""
     after = classed("event") + key("を が") + _UNIT + kind("verb") + text(MARKS["senses"]).ques
@@ -171,10 +204,12 @@ def unsaid_predicates() -> Stage:
 
 def particles() -> Stage:
     """Tells apart the uses of と, の, ため, commas and quotation marks."""
-    rules = (terms, unmarked_phrases, lists, genitives, quotations, causes, adjective_clauses)
-    return compose(*(make() for make in (*rules, unsaid_predicates, facts)))
+    of_nouns = compose(terms(), unmarked_phrases(), lists(), genitives())
+    of_clauses = compose(quotations(), causes(), adjective_clauses(), unsaid_predicates())
+    return compose(of_nouns, of_clauses)
 
 
 def wording() -> Stage:
-    """Chooses 该, 其 and 进行 by the words around them."""
-    return compose(anaphors(), possessives(), deeds(), stems())
+    """Chooses 该, 其, 进行, 或 and what a set construction says, by the words around them."""
+    constructions = compose(facts(), pairs(), guesses(), proportions())
+    return compose(constructions, anaphors(), possessives(), opinions(), deeds(), stems())

@@ -179,7 +179,7 @@ def _inflected() -> Pattern:
     copula = put("@predicate") + replace(kind("copula"), classed("copula"))
     # After a predicate, the copula and the の of のだ add nothing.
     explanatory = key("な").ques + key("の(名詞)") + weighted(_COPULA, -_UNUSUAL)
-    auxiliary = role("auxiliary") | delete(explanatory | _COPULA)
+    auxiliary = _UNIT.ques + role("auxiliary") | delete(explanatory | _COPULA)
     return (_start("@predicate") + word | copula) + auxiliary.star
 
 
@@ -223,12 +223,11 @@ def _embedded() -> Pattern:
     cleft = weighted(key("の(名詞)") + key("は") + _COMMA.ques + put("end:topic"), -_SLIGHT)
     fact += delete(role("nominaliser")) + _noun_ending() | cleft
     particles = delete(role("argument", "topic") | key("と(引用) について")).star
-    complement = na + delete(key("の(名詞)")).ques + put("key:連体形 end:embedded") + _fact()
-    complement += (
-        (role("complement") | _becomes("か", "か(間接)"))
-        + particles
-        + (put("end:near") | _COMMA + put("end:far"))
-    )
+    asked = put("key:連体形 end:embedded") + _fact()
+    whether = put("key:か否か") + asked + key("かどうか")
+    asked += role("complement") - key("かどうか") | _becomes("か", "か(間接)")
+    complement = na + delete(key("の(名詞)")).ques + (asked | whether) + particles
+    complement += put("end:near") | _COMMA + put("end:far")
     return either(weighted(relative, _UNUSUAL), fact, weighted(complement, 1.2 * _SLIGHT))
 
 

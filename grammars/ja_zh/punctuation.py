@@ -49,6 +49,11 @@ def speech_tags() -> Stage:
     )
 
 
+def question_marks() -> Stage:
+    """A set phrase that ends in 吗 is a question."""
+    return rewrite(replace("。", "？"), after="吗" + _MARKS)
+
+
 def subordinate_aspect() -> Stage:
     """了 is not said before 时."""
     return rewrite(delete("了"), before="时，")
@@ -65,9 +70,11 @@ def crowds() -> Stage:
 
 
 def repetitions() -> Stage:
-    """Two phrases that start or end together share a preposition, 的, 已经, 州 or 表示."""
-    words = ("在", "对", "的", "已经", "州")
-    shared = (rewrite(delete(word), after=word + _MARKS) for word in words)
+    """Two phrases that start or end together share a preposition, 的, 已经, 也, 州 or 表示."""
+    # The 在 of 现在 is no preposition. Nothing precedes START: that only keeps 现 out of UNLISTED.
+    preposition = (START | UNLISTED | UNIT_MARKS | "在" | "现" + START) + "在"
+    earlier = {"在": preposition} | {word: text(word) for word in ("对", "的", "已经", "也", "州")}
+    shared = (rewrite(delete(word), after=first + _MARKS) for word, first in earlier.items())
     said = rewrite(delete("表示，"), after=one_of(["表示，", "称，"]) + _MARKS)
     return compose(*shared, said)
 
@@ -88,6 +95,6 @@ def weekdays() -> Stage:
 
 def punctuation() -> Stage:
     """Removes the signs and short words that their neighbours make needless."""
-    signs = (commas, short_reports, quoted_stops, speech_tags)
+    signs = (commas, short_reports, quoted_stops, speech_tags, question_marks)
     words = (subordinate_aspect, crowds, repetitions, meetings, weekdays)
     return compose(*(rule() for rule in (*signs, *words)))
