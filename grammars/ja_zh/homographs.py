@@ -59,7 +59,7 @@ def _tokens(names: list[str]) -> Pattern:
 
 
 def _rereadings() -> Pattern:
-    """What the analyser reads wrongly or too literally: the た of 言ってた is no noun."""
+    """What the analyser reads wrongly or too literally: the 十分 of 三十分 is no adjective."""
     rows = read_table(TABLES / "rereadings.tsv", ["analysed", "read"], ["after", "before"])
     return either(
         *(

@@ -36,6 +36,8 @@ _ENDINGS = [
 ]
 _FORMS = ["".join(parts) for parts in product(_VERBS, _VOICES, _ENDINGS)]
 _FORMS += ["".join(parts) for parts in product(["高い", "美しい"], _ADJECTIVE_ENDINGS)]
+# 書いてよう is also 書いて with a final particle.
+_PROGRESSIVES = [form for form in _FORMS if "+PROG" in form and "+PROG+VOL" not in form]
 
 # The school grammar's table, which knows nothing of connecting sounds, as an independent check.
 _ROWS = ["かきくけこい", "がぎぐげごい", "さしすせそし", "たちつてとっ", "なにぬねのん"]
@@ -69,6 +71,12 @@ def _returns_its_source(tagged: str, form: str) -> bool:
     return is_lemma and found == "+".join(tags)
 
 
+def _drops_its_i(tagged: str, form: str) -> bool:
+    """Speech says 書いてた for 書いていた."""
+    casual = re.sub("(?<=[てで])い(?=[るたてれなま])", "", form)
+    return _returns_its_source(tagged.replace("+GER+PROG", "+PROG"), casual)
+
+
 def _tiles(text: str, _: str) -> bool:
     at = 0
     for unit in analyze(text).bunsetsu:
@@ -93,6 +101,7 @@ def properties() -> list[Property]:
             "generate", school_grammar, [f"{v}+{t}" for v in _CONSONANT_VERBS for t in school_tags]
         ),
         holds("generate", "analysing a form returns its source", _returns_its_source, _FORMS),
+        holds("generate", "a progressive is also read without い", _drops_its_i, _PROGRESSIVES),
         holds("analyze", "offsets tile the input", _tiles, _ANY_TEXT),
         holds("analyze", "no character is lost", _keeps_the_text, st.text(_JAPANESE, max_size=30)),
         functional("romanize"),
