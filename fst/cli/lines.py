@@ -26,7 +26,7 @@ _PATIENCE = 1.0
 class _Answered(NamedTuple):
     """A batch's output, and its messages by the number of the line in it."""
 
-    text: str
+    text: str | bytes
     lines: int
     errors: list[tuple[int, str]]
 
@@ -96,7 +96,10 @@ def answer_lines(
             status = 1
             complain(f"line {done + number}: {message}")
         done += lines
-        sys.stdout.write(text)
+        if isinstance(text, str):
+            sys.stdout.write(text)
+        else:
+            sys.stdout.buffer.write(text)
         sys.stdout.flush()
     return status
 
@@ -105,7 +108,11 @@ _inherited: list[_Answerer] = []
 
 
 def _answer_inherited(batch: list[str]) -> _Answered:
-    return _inherited[-1](batch)
+    """Encoded here, since the one parent would otherwise decode and encode all the output."""
+    answered = _inherited[-1](batch)
+    if isinstance(answered.text, str) and hasattr(sys.stdout, "buffer"):
+        return answered._replace(text=answered.text.encode(errors="backslashreplace"))
+    return answered
 
 
 def _in_parallel(

@@ -9,6 +9,7 @@ _INVISIBLE = "\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef"
 _VOICING = "\u3099\u309a\uff9e\uff9f"
 _NARROW = "\uff61-\uff9d"
 _UNTIDY = re.compile(f"[{_INVISIBLE}{_VOICING}{_NARROW}]")
+_UNTIDY_STRETCH = re.compile(f"(?s)^[{_INVISIBLE}]*.{_UNTIDY.pattern}*|.{_UNTIDY.pattern}+")
 _CLUSTER = re.compile(
     f"(?s)[{_INVISIBLE}]*[^{_INVISIBLE}][{_INVISIBLE}{_VOICING}]*|[{_INVISIBLE}]+"
 )
@@ -23,12 +24,18 @@ def clean(text: str) -> tuple[str, list[int] | None]:
     """
     if not _UNTIDY.search(text):
         return text, None
-    characters, offsets = [], []
-    for cluster in _CLUSTER.finditer(text):
-        typed = cluster[0]
-        offsets.append(cluster.start())
-        characters.append(_tidy(typed) if _UNTIDY.search(typed) else typed)
-    return "".join(characters), [*offsets, len(text)]
+    pieces: list[str] = []
+    offsets: list[int] = []
+    done = 0
+    for stretch in _UNTIDY_STRETCH.finditer(text):
+        pieces.append(text[done : stretch.start()])
+        offsets += range(done, stretch.start())
+        for cluster in _CLUSTER.finditer(text, *stretch.span()):
+            offsets.append(cluster.start())
+            pieces.append(_tidy(cluster[0]) if _UNTIDY.search(cluster[0]) else cluster[0])
+        done = stretch.end()
+    offsets += range(done, len(text) + 1)
+    return "".join(pieces) + text[done:], offsets
 
 
 def clean_tagged(text: str) -> str:
