@@ -1,6 +1,7 @@
 """What the commands cost to start, to compile, and on long input."""
 
 import shlex
+import statistics
 import tempfile
 import time
 from functools import partial
@@ -45,11 +46,14 @@ def scaling(data: Path) -> None:
         line = " ".join(lines * 2)[: 10 * _LONG_LINE]
         read(lines[0])  # A grammar may have to be compiled.
         parts = [line[at : at + _LONG_LINE] for at in range(0, len(line), _LONG_LINE)]
-        part = min(sum(_seconds(read, part) for part in parts) for _ in range(2)) / 10
-        whole = min(_seconds(read, line) for _ in range(2))
+        # Each pair is timed together, since the machine's speed drifts.
+        ratio = statistics.median(
+            10 * _seconds(read, line) / sum(_seconds(read, part) for part in parts)
+            for _ in range(7)
+        )
         text = "\n".join(lines) + "\n"
         short, long = (measured([*FST, *words.split()], text * n).megabytes for n in (1, 10))
-        print(f"  {words}: {whole / part:.1f} times as long; {long} MB against {short}", flush=True)
+        print(f"  {words}: {ratio:.1f} times as long; {long} MB against {short}", flush=True)
 
 
 def compiling(_data: Path) -> None:
