@@ -1,5 +1,8 @@
 """Lemmas that the analyser confuses, told apart by what stands beside them."""
 
+from functools import reduce
+from operator import add
+
 from fst.build import (
     START,
     UNLISTED,
@@ -55,7 +58,7 @@ def _token(name: str) -> str:
 
 def _tokens(names: list[str]) -> Pattern:
     """Tokens in a row, where `/` parts the alternatives of one."""
-    return sum((one_of([*map(_token, name.split("/"))]) for name in names), text(""))
+    return reduce(add, (one_of([*map(_token, name.split("/"))]) for name in names), text(""))
 
 
 def _rereadings() -> Pattern:
