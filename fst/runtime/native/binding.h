@@ -64,7 +64,7 @@ inline void index_together(std::vector<Transducer*> transducers, bool inverse) {
   const auto work = [&] {
     try {
       for (size_t at; (at = next++) < transducers.size();) transducers[at]->machine(inverse);
-    } catch (const std::bad_alloc&) {
+    } catch (const std::exception&) {
     }
   };
   try {
