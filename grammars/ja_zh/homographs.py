@@ -23,6 +23,7 @@ from fst.build.arrays import Arrays
 
 from ..japanese.lemmatised import signs
 from .inventory import UNLIKE_NOUNS
+from .numerals import counters
 from .sources import TABLES
 from .symbols import MARKS, all_of
 
@@ -85,7 +86,7 @@ def _able() -> Pattern:
 
 def _many() -> Pattern:
     """何 asks nothing if its counter has も: 何回も is 幾多の回."""
-    counter = MARKS["cat:number"] + one_of("回度年日人冊本枚台杯") + MARKS["cat:suffix"]
+    counter = MARKS["cat:number"] + counters() + MARKS["cat:suffix"]
     return replace("何", "幾多") + counter + delete(_tag("ADD"))
 
 

@@ -1,4 +1,4 @@
-"""Words that the dictionary lists in kanji, as people also write them: なつ, ネコ, 受取る."""
+"""Words that the dictionary lists in kanji, as people also write them: へや, ネコ, 受取る."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -50,6 +50,12 @@ def numerals() -> Pattern:
     return weighted(_read_first(counted | alone | uncounted | stressed), _COST)
 
 
+def counters() -> Pattern:
+    """The words that can follow a number to say how many, as Japanese spells them."""
+    rows = _rows("counter", "measure", "frequency", "duration", "price", "date")
+    return one_of(spelling for row in rows for spelling in row.items("japanese", separator=";"))
+
+
 def _rows(*uses: str) -> list[Row]:
     rows = read_table(TABLES / "counters.tsv", ["japanese", "chinese", "class"])
     used = [row for row in rows if row.choice("class", _USES) in uses]

@@ -219,8 +219,8 @@ def test_alternatives_take_later_senses():
 
 
 def test_unknown_units_are_starred_where_they_land():
-    assert run("ゾンダルは渓流を見る") == "*宗达尔看*溪流\n"
-    assert run("--no-mark", "ゾンダルは渓流を見る") == "宗达尔看溪流\n"
+    assert run("ゾンダルは巌窟を見る") == "*宗达尔看*岩窟\n"
+    assert run("--no-mark", "ゾンダルは巌窟を見る") == "宗达尔看岩窟\n"
 
 
 def test_offsets_count_the_text_as_typed():
@@ -229,8 +229,8 @@ def test_offsets_count_the_text_as_typed():
 
 
 def test_an_unknown_word_is_converted_and_marked():
-    units = translate("渓流をNASAが3回調べた").units
-    assert [(unit.output, unit.known) for unit in units[:2]] == [("溪流", False), ("NASA", True)]
+    units = translate("巌窟をNASAが3回調べた").units
+    assert [(unit.output, unit.known) for unit in units[:2]] == [("岩窟", False), ("NASA", True)]
 
 
 @pytest.mark.parametrize("text", ["", " ", "。", "「」"])
